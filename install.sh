@@ -1,0 +1,77 @@
+#!/bin/sh
+# Builds Skill Retriever and installs it under $PREFIX (default: ~/.local).
+set -eu
+
+prefix=${PREFIX:-$HOME/.local}
+case $prefix in /*) ;; *) prefix=$PWD/$prefix ;; esac
+program=$prefix/lib/skill-retriever
+command=$prefix/bin/skill-retriever
+checkout=$(cd "$(dirname "$0")" && pwd)
+
+fail() {
+  echo "error: $*" >&2
+  exit 2
+}
+
+quoted() {
+  printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")"
+}
+
+case ${1:-} in
+  "") ;;
+  --uninstall)
+    rm -rf "$program" "$command"
+    echo "Removed Skill Retriever from $prefix. Your sources and memory are kept; docs/storage.md says where."
+    exit 0
+    ;;
+  -h | --help)
+    echo "usage: [PREFIX=~/.local] ./install.sh [--uninstall]"
+    exit 0
+    ;;
+  *) fail "unknown option $1. The only one is --uninstall." ;;
+esac
+
+java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") || fail "no Java found. Install a JDK 17 or later."
+command -v mvn >/dev/null || fail "no Maven found. Install Maven 3.8 or later."
+properties=$("$java" -XshowSettings:properties -version 2>&1) || fail "$java does not run. Install a JDK 17 or later."
+version=$(echo "$properties" | sed -n 's/^ *java.specification.version = \([0-9]*\).*/\1/p')
+[ "${version:-0}" -ge 17 ] || fail "$java is older than Java 17. Set JAVA_HOME to a JDK 17 or later."
+java=$(echo "$properties" | sed -n 's/^ *java.home = //p')/bin/java
+mkdir -p "$prefix/bin" "$prefix/lib" && [ -w "$prefix/lib" ] || fail "cannot write to $prefix. Set PREFIX to a folder of your own."
+
+echo "Building; the first run downloads the libraries and the model." >&2
+rm -rf "$checkout/target/dist/lib" # An earlier build may have left libraries that are no longer used.
+(cd "$checkout" && mvn --batch-mode --quiet -Dmaven.test.skip=true package) >&2 || fail "the build failed. Maven's messages are above."
+
+# The new copy is tried before it takes the place of the old one.
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch" "$program.new"' EXIT
+rm -rf "$program.new"
+mkdir "$program.new"
+cp -R "$checkout/target/dist/bin" "$checkout/target/dist/lib" "$checkout/target/dist/models" "$checkout/examples" "$checkout/docs" "$program.new"
+chmod +x "$program.new/bin/skill-retriever"
+echo "$java" >"$program.new/java-path"
+
+unset SKILL_RETRIEVER_INDEX SKILL_RETRIEVER_MODEL
+export SKILL_RETRIEVER_HOME="$scratch/home"
+"$program.new/bin/skill-retriever" add "$checkout/examples/catalogue" --name examples >/dev/null || fail "the program does not run here. The reason is above."
+rm -rf "$program"
+mv "$program.new" "$program"
+printf '#!/bin/sh\nexec %s "$@"\n' "$(quoted "$program/bin/skill-retriever")" >"$command"
+chmod +x "$command"
+
+query="rename a column in Postgres without downtime"
+printf '\nA search of the example catalogue, in a throw-away home:\n\n$ skill-retriever search "%s" --top-k 3\n' "$query"
+"$command" search "$query" --top-k 3
+
+echo
+echo "Installed $command. Next:"
+case :$PATH: in
+  *:"$prefix/bin":*) ;;
+  *) echo "  export PATH=$(quoted "$prefix/bin"):\$PATH" ;;
+esac
+cat <<STEPS
+  skill-retriever add --discover     # index what your agents already have
+  skill-retriever add --popular      # fetch well-known public collections
+  claude mcp add --scope user skill-retriever -- $(quoted "$command") serve
+STEPS

@@ -1,0 +1,109 @@
+package dev.skillretriever.app;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillretriever.context.Tokens;
+import dev.skillretriever.embed.Embedder;
+import dev.skillretriever.embed.OnnxEmbedder;
+import dev.skillretriever.index.Index;
+import dev.skillretriever.io.Environment;
+import dev.skillretriever.io.Lazy;
+import dev.skillretriever.io.Parallel;
+import dev.skillretriever.io.Progress;
+import dev.skillretriever.memory.Memory;
+import dev.skillretriever.retrieve.Retriever;
+import dev.skillretriever.source.Sources;
+import dev.skillretriever.sync.Syncer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * The parts of one running program. Each is made on first use, so a command pays only for what it
+ * needs.
+ */
+public final class App implements AutoCloseable {
+  private final Environment environment;
+  private final Progress progress;
+  private final Lazy<Embedder> embedder;
+  private final Lazy<Memory> memory;
+  private final Lazy<Retriever> retriever;
+  private final Indexes indexes;
+
+  /** How long the process lives, which decides what is worth loading. */
+  public enum Lifetime {
+    COMMAND,
+    SERVER
+  }
+
+  public App(Environment environment, Progress progress, Lifetime lifetime) {
+    this(environment, progress, lifetime, () -> new OnnxEmbedder(OnnxEmbedder.bundledModel()));
+  }
+
+  public App(
+      Environment environment, Progress progress, Lifetime lifetime, Supplier<Embedder> model) {
+    this.environment = environment;
+    this.progress = progress;
+    embedder = new Lazy<>(model);
+    memory = new Lazy<>(() -> new Memory(environment.home(), environment.clock(), progress::note));
+    retriever = new Lazy<>(() -> new Retriever(embedder.get(), memory.get()));
+    indexes =
+        new Indexes(environment.home(), lifetime, embedder, this::sources, this::syncer, progress);
+  }
+
+  public static String version() {
+    return requireNonNullElse(App.class.getPackage().getImplementationVersion(), "development");
+  }
+
+  public Environment environment() {
+    return environment;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  public Embedder embedder() {
+    return embedder.get();
+  }
+
+  public Memory memory() {
+    return memory.get();
+  }
+
+  public Retriever retriever() {
+    return retriever.get();
+  }
+
+  public Sources sources() {
+    return new Sources(environment.home(), progress::note);
+  }
+
+  public Syncer syncer() {
+    return new Syncer(environment, sources(), embedder.get(), progress);
+  }
+
+  public Catalogue catalogue() {
+    return new Catalogue(this);
+  }
+
+  public Searches searches() {
+    return new Searches(this);
+  }
+
+  /** Runs {@code work} on one state of the index. */
+  public <T> T withIndex(Function<Index, T> work) {
+    return indexes.use(work);
+  }
+
+  /** Starts loading, side by side, what the first search needs. */
+  public void warmUp() {
+    Parallel.prepare(() -> embedder.get().query("warm up"));
+    Parallel.prepare(() -> Tokens.count(""));
+  }
+
+  @Override
+  public void close() {
+    memory.ifMade().ifPresent(Memory::close);
+    indexes.close();
+  }
+}

@@ -1,0 +1,123 @@
+package dev.skillretriever.app;
+
+import dev.skillretriever.embed.Embedder;
+import dev.skillretriever.index.EmptyIndex;
+import dev.skillretriever.index.Index;
+import dev.skillretriever.index.local.LatestIndex;
+import dev.skillretriever.index.local.LocalIndex;
+import dev.skillretriever.io.Parallel;
+import dev.skillretriever.io.Progress;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.source.Sources;
+import dev.skillretriever.sync.Syncer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * Opens the index for a call, and rebuilds it first if it is missing, damaged, or of another format
+ * or model.
+ */
+final class Indexes implements AutoCloseable {
+  /** A server tells the agent to come back, before the host's own time-out strikes. */
+  private static final Duration SERVER_PATIENCE = Duration.ofSeconds(20);
+
+  private final App.Lifetime lifetime;
+  private final Supplier<Embedder> embedder;
+  private final Supplier<Sources> sources;
+  private final Supplier<Syncer> syncer;
+  private final Progress progress;
+  private final LatestIndex latest;
+  private CompletableFuture<?> rebuild = CompletableFuture.completedFuture(true);
+
+  Indexes(
+      Path home,
+      App.Lifetime lifetime,
+      Supplier<Embedder> embedder,
+      Supplier<Sources> sources,
+      Supplier<Syncer> syncer,
+      Progress progress) {
+    this.lifetime = lifetime;
+    this.embedder = embedder;
+    this.sources = sources;
+    this.syncer = syncer;
+    this.progress = progress;
+    this.latest =
+        new LatestIndex(
+            Syncer.indexFolder(home),
+            index -> {
+              if (lifetime == App.Lifetime.SERVER) {
+                Parallel.prepare(index::loadGraph);
+              }
+            });
+  }
+
+  <T> T use(Function<Index, T> work) {
+    try (Index index = open()) {
+      try {
+        return work.apply(index);
+      } catch (RuntimeException e) {
+        // Opening checks only how files end. Damage within one shows as any kind of failure.
+        if (!(index instanceof LocalIndex local) || local.isIntact()) {
+          throw e;
+        }
+      }
+    }
+    try (Index rebuilt = rebuilt()) {
+      return work.apply(rebuilt);
+    }
+  }
+
+  private Index open() {
+    return usable().orElseGet(() -> sources.get().all().isEmpty() ? new EmptyIndex() : rebuilt());
+  }
+
+  private Optional<Index> usable() {
+    Optional<LocalIndex> index = latest.get();
+    if (index.isPresent() && !index.get().manifest().model().equals(embedder.get().identity())) {
+      index.get().close();
+      return Optional.empty();
+    }
+    return index.map(Index.class::cast);
+  }
+
+  private Index rebuilt() {
+    CompletableFuture<?> done = startRebuild().copy();
+    try {
+      (lifetime == App.Lifetime.SERVER
+              ? done.orTimeout(SERVER_PATIENCE.toSeconds(), TimeUnit.SECONDS)
+              : done)
+          .join();
+    } catch (CompletionException e) {
+      throw new UserError(
+          e.getCause() instanceof TimeoutException
+              ? "the index is being rebuilt. Try again in a minute."
+              : "the index has to be rebuilt, and that failed: " + UserError.describe(e),
+          e);
+    }
+    latest.close();
+    return usable().orElseGet(EmptyIndex::new);
+  }
+
+  private synchronized CompletableFuture<?> startRebuild() {
+    if (rebuild.isDone()) {
+      progress.note(
+          "The index is missing, damaged or made for another model or release. Rebuilding it from the sources.");
+      rebuild =
+          CompletableFuture.supplyAsync(
+              () -> syncer.get().rebuild(), work -> Parallel.daemon(work).start());
+    }
+    return rebuild;
+  }
+
+  @Override
+  public void close() {
+    latest.close();
+  }
+}

@@ -1,0 +1,88 @@
+package dev.skillretriever.app;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.index.Entry;
+import dev.skillretriever.index.Resolver;
+import dev.skillretriever.io.Printable;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.retrieve.Explanation;
+import dev.skillretriever.retrieve.Request;
+import dev.skillretriever.retrieve.Retrieval;
+import java.util.List;
+import java.util.Optional;
+
+/** Searching, explaining and selecting. */
+public record Searches(App app) {
+  private static final int MAX_SELECTED = 100;
+
+  /**
+   * The task that a later call refers to: by the id of its search, or in words. Either may be
+   * empty.
+   */
+  public record Task(String retrievalId, String query) {}
+
+  /** What a selection recorded. */
+  public record Selection(List<ComponentId> selected) {
+    public String text() {
+      return "Recorded the selection of "
+          + selected.stream().map(ComponentId::value).collect(joining(", "))
+          + ".\n";
+    }
+  }
+
+  public Retrieval search(Request request) {
+    return app.withIndex(index -> app.retriever().retrieve(index, request));
+  }
+
+  /** Without a task, explains the component for its own name. */
+  public Explanation explain(String component, Task task) {
+    return app.withIndex(
+        index -> {
+          Entry entry = Resolver.resolve(index, component);
+          return app.retriever()
+              .explain(
+                  index,
+                  entry,
+                  requestOf(task).orElseGet(() -> Request.of(entry.summary().name())));
+        });
+  }
+
+  public Selection select(List<String> components, Task task, String outcome) {
+    if (components.isEmpty() || components.size() > MAX_SELECTED) {
+      throw new UserError(
+          "a selection has from 1 to "
+              + MAX_SELECTED
+              + " component ids, not "
+              + components.size()
+              + ".");
+    }
+    if (!List.of("", "helped", "failed").contains(outcome)) {
+      throw new UserError("outcome must be helped or failed, or be left out.");
+    }
+    requestOf(task);
+    List<ComponentId> ids =
+        app.withIndex(index -> Resolver.resolveAll(index, components)).stream()
+            .map(Entry::id)
+            .toList();
+    app.memory().selected(ids);
+    return new Selection(ids);
+  }
+
+  private Optional<Request> requestOf(Task task) {
+    Optional<Request> request =
+        app.retriever()
+            .request(task.retrievalId)
+            .or(
+                () ->
+                    task.query.isBlank() ? Optional.empty() : Optional.of(Request.of(task.query)));
+    if (request.isEmpty() && !task.retrievalId.isEmpty()) {
+      throw new UserError(
+          "retrieval_id \""
+              + Printable.shorten(task.retrievalId, 40)
+              + "\" is not one of this server's recent searches. Send the task as query instead.");
+    }
+    return request;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.skillretriever.cli;
+
+import dev.skillretriever.app.App;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Printable;
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.function.Function;
+import picocli.CommandLine.Option;
+
+/** A command. {@link Main} gives it the program and the terminal once its arguments are read. */
+abstract class Action {
+  static final int OK = 0;
+  static final int NOTHING_OR_PROBLEMS = 1;
+  static final int ERROR = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  abstract int run(App app, Terminal terminal) throws IOException;
+
+  /** A command that reports something, as text or as JSON. */
+  abstract static class Report extends Action {
+    @Option(names = "--json", description = "Print JSON.")
+    boolean json;
+
+    <T> void print(Terminal terminal, T result, Function<T, String> asText) {
+      terminal
+          .out()
+          .print(
+              json
+                  ? escapeHidden(Json.pretty(result)) + "\n"
+                  : Printable.text(asText.apply(result)));
+    }
+
+    /** JSON may hold any character in a string, but a terminal would obey some. */
+    static String escapeHidden(String json) {
+      StringBuilder safe = new StringBuilder(json.length());
+      json.codePoints()
+          .forEach(
+              c -> {
+                if (c == '\n' || !Printable.isHidden(c)) {
+                  safe.appendCodePoint(c);
+                } else {
+                  Character.toString(c)
+                      .chars()
+                      .forEach(
+                          unit ->
+                              safe.append("\\u").append(HexFormat.of().toHexDigits((char) unit)));
+                }
+              });
+      return safe.toString();
+    }
+  }
+}

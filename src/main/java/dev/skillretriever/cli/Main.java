@@ -1,0 +1,37 @@
+package dev.skillretriever.cli;
+
+import dev.skillretriever.app.App;
+import dev.skillretriever.io.Environment;
+import dev.skillretriever.io.UserError;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * The entry point. The commands and the MCP tools are the product's interface; no Java class is.
+ */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    int code = run(List.of(arguments), Environment.ofProcess(), Terminal.ofProcess());
+    // Exit hooks of the native libraries would race with a model that is still loading.
+    Runtime.getRuntime().halt(code);
+  }
+
+  static int run(List<String> arguments, Environment environment, Terminal terminal) {
+    // A host waits for this one, so it goes without the argument parser.
+    boolean serve = arguments.equals(List.of("serve"));
+    try (App app =
+        new App(environment, terminal, serve ? App.Lifetime.SERVER : App.Lifetime.COMMAND)) {
+      return (serve ? new Serve() : Commands.parse(arguments)).run(app, terminal);
+    } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
+      terminal.note("error: " + UserError.describe(e));
+      if (environment.variable("SKILL_RETRIEVER_DEBUG").isPresent()) {
+        e.printStackTrace(terminal.err());
+      }
+      return Action.ERROR;
+    } finally {
+      terminal.out().flush();
+    }
+  }
+}

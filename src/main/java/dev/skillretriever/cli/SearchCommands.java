@@ -1,0 +1,160 @@
+package dev.skillretriever.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.skillretriever.app.App;
+import dev.skillretriever.app.Catalogue;
+import dev.skillretriever.app.Searches;
+import dev.skillretriever.catalog.Summary;
+import dev.skillretriever.context.TokenBudget;
+import dev.skillretriever.io.Printable;
+import dev.skillretriever.retrieve.Explanation;
+import dev.skillretriever.retrieve.Request;
+import dev.skillretriever.retrieve.Retrieval;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that find and show components. */
+final class SearchCommands {
+  private SearchCommands() {}
+
+  @Command(name = "search", description = "Find the components that fit a task.")
+  static final class Search extends Action.Report {
+    @Parameters(
+        arity = "1..*",
+        paramLabel = "<query>",
+        description = "The task in plain words, or - to read it from stdin.")
+    List<String> words = new ArrayList<>();
+
+    @Mixin FilterOptions filter = new FilterOptions();
+
+    @Option(
+        names = "--top-k",
+        paramLabel = "<n>",
+        description = "The most results (default: ${DEFAULT-VALUE}).")
+    int topK = Request.DEFAULT_TOP_K;
+
+    @Option(
+        names = "--budget",
+        paramLabel = "<tokens>",
+        description = "The most tokens of text (default: ${DEFAULT-VALUE}).")
+    int budget = Request.DEFAULT_BUDGET;
+
+    @Override
+    int run(App app, Terminal terminal) throws IOException {
+      String query =
+          words.equals(List.of("-"))
+              ? new String(terminal.in().readNBytes(4 * Request.MAX_QUERY_CHARS + 4), UTF_8)
+              : String.join(" ", words);
+      Request request = new Request(query, filter.filter(), topK, new TokenBudget(budget));
+      app.warmUp();
+      Retrieval retrieval = app.searches().search(request);
+      print(terminal, retrieval, Retrieval::context);
+      return retrieval.components().isEmpty() ? NOTHING_OR_PROBLEMS : OK;
+    }
+  }
+
+  @Command(name = "list", description = "List the indexed components, copies included.")
+  static final class ListComponents extends Action.Report {
+    @Mixin FilterOptions filter = new FilterOptions();
+
+    @Override
+    int run(App app, Terminal terminal) {
+      List<Summary> components = app.catalogue().list(filter.filter());
+      print(
+          terminal,
+          components,
+          all ->
+              all.stream()
+                  .map(each -> each.id() + "\t" + Printable.shorten(each.description(), 100) + "\n")
+                  .collect(joining()));
+      if (components.isEmpty()) {
+        terminal.note(
+            "No components. See `skill-retriever sources`, or add one with `skill-retriever add`.");
+      }
+      return components.isEmpty() ? NOTHING_OR_PROBLEMS : OK;
+    }
+  }
+
+  @Command(
+      name = "show",
+      description = "Print a component, one of its files, or the sections that fit a query.")
+  static final class Show extends Action.Report {
+    @Parameters(paramLabel = "<id>", description = "An id, or a name that only one component has.")
+    String id = "";
+
+    @Option(names = "--file", paramLabel = "<name>", description = "A bundled file.")
+    String file = "";
+
+    @Option(
+        names = "--query",
+        paramLabel = "<query>",
+        description = "Only the sections that fit this.")
+    String query = "";
+
+    record Excerpt(String text) {}
+
+    @Override
+    int run(App app, Terminal terminal) {
+      if (file.isEmpty() && query.isEmpty()) {
+        print(terminal, app.catalogue().details(id), Show::text);
+      } else {
+        print(
+            terminal,
+            new Excerpt(
+                app.catalogue()
+                    .read(
+                        id,
+                        new Catalogue.Reading(file, query, 0, new TokenBudget(TokenBudget.MAX)))),
+            excerpt -> excerpt.text().stripTrailing() + "\n");
+      }
+      return OK;
+    }
+
+    private static String text(Catalogue.Details details) {
+      Summary summary = details.summary();
+      return summary.id()
+          + "\n"
+          + row("name", summary.name())
+          + row("description", summary.description())
+          + row("path", summary.path())
+          + row("plugin", details.plugin())
+          + row("tokens", String.valueOf(details.bodyTokens()))
+          + row("files", String.join(", ", details.files()))
+          + "\n"
+          + details.body().strip()
+          + "\n";
+    }
+
+    private static String row(String label, String value) {
+      return value.isEmpty() ? "" : label + ": " + Printable.line(value) + "\n";
+    }
+  }
+
+  @Command(
+      name = "explain",
+      description = "Show why a component is or is not returned for a query.")
+  static final class Explain extends Action.Report {
+    @Parameters(paramLabel = "<id>", description = "An id, or a name that only one component has.")
+    String id = "";
+
+    @Option(
+        names = "--query",
+        paramLabel = "<query>",
+        description = "The task (default: the component's name).")
+    String query = "";
+
+    @Override
+    int run(App app, Terminal terminal) {
+      app.warmUp();
+      print(terminal, app.searches().explain(id, new Searches.Task("", query)), Explanation::text);
+      return OK;
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package dev.skillretriever.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.skillretriever.app.App;
+import dev.skillretriever.app.Catalogue;
+import dev.skillretriever.io.Plural;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.source.Discovery;
+import dev.skillretriever.source.Source;
+import dev.skillretriever.source.Sources;
+import dev.skillretriever.sync.SyncReport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that manage sources. */
+final class SourceCommands {
+  private SourceCommands() {}
+
+  @Command(name = "add", description = "Register folders or git repositories, and index them.")
+  static final class Add extends Action.Report {
+    @Parameters(
+        paramLabel = "<source>",
+        description = "A folder, <git URL>[#ref[:subfolder]] or owner/repo[/subfolder][@ref].")
+    List<String> locations = new ArrayList<>();
+
+    @Option(names = "--ref", paramLabel = "<ref>", description = "The branch, tag or commit.")
+    String ref = "";
+
+    @Option(
+        names = {"--subfolder", "--path"},
+        paramLabel = "<folder>",
+        description = "Read only this part of the repository.")
+    String subfolder = "";
+
+    @Option(
+        names = "--name",
+        paramLabel = "<name>",
+        description = "The name of the source, which starts its ids.")
+    String name = "";
+
+    @Option(
+        names = "--discover",
+        description = "Add the components that your hosts already have on disk.")
+    boolean discover;
+
+    @Option(
+        names = "--popular",
+        description = "Add a short list of well-known public repositories.")
+    boolean popular;
+
+    @Override
+    int run(App app, Terminal terminal) {
+      if (locations.isEmpty() && !discover && !popular) {
+        throw new UserError(
+            "nothing to add. Give a folder, a git URL or owner/repo, or use --discover or --popular.");
+      }
+      if (!name.isEmpty() && (locations.size() != 1 || discover || popular)) {
+        throw new UserError("--name names one source. Add the others in a command of their own.");
+      }
+      List<Source> sources = new ArrayList<>();
+      locations.forEach(
+          typed ->
+              sources.add(
+                  Source.parse(
+                      typed,
+                      new Source.Choices(name.toLowerCase(Locale.ROOT), ref, subfolder),
+                      app.environment())));
+      if (discover) {
+        sources.addAll(Discovery.find(app.environment()));
+      }
+      if (popular) {
+        Sources.POPULAR.forEach(
+            typed -> sources.add(Source.parse(typed, Source.Choices.NONE, app.environment())));
+      }
+      if (sources.isEmpty()) {
+        terminal.note(
+            "No host on this machine has components yet. Try `skill-retriever add --popular`.");
+      }
+      SyncReport report = app.syncer().add(sources, !name.isEmpty(), popular);
+      print(terminal, report, SyncReport::text);
+      return report.hasErrors() && !popular
+          ? ERROR
+          : report.hasErrors() || sources.isEmpty() ? NOTHING_OR_PROBLEMS : OK;
+    }
+  }
+
+  @Command(
+      name = "remove",
+      description = "Forget sources and drop their components. Your own folders stay.")
+  static final class Remove extends Action.Report {
+    @Parameters(arity = "1..*", paramLabel = "<source>", description = "Its name or location.")
+    List<String> names = new ArrayList<>();
+
+    @Override
+    int run(App app, Terminal terminal) {
+      print(
+          terminal,
+          app.syncer().remove(names),
+          report ->
+              report.sources().stream()
+                  .map(source -> "Removed " + source.name() + ".\n")
+                  .collect(joining()));
+      return OK;
+    }
+  }
+
+  @Command(name = "sync", description = "Fetch the sources, and index what changed.")
+  static final class Sync extends Action.Report {
+    @Parameters(paramLabel = "<source>", description = "Only these sources.")
+    List<String> names = new ArrayList<>();
+
+    @Override
+    int run(App app, Terminal terminal) {
+      SyncReport report = app.syncer().sync(names);
+      print(terminal, report, SyncReport::text);
+      return report.hasErrors() ? NOTHING_OR_PROBLEMS : OK;
+    }
+  }
+
+  @Command(name = "sources", description = "List the sources.")
+  static final class ListSources extends Action.Report {
+    @Override
+    int run(App app, Terminal terminal) {
+      List<Catalogue.SourceInfo> sources = app.catalogue().sources();
+      print(terminal, sources, all -> all.stream().map(ListSources::line).collect(joining()));
+      if (sources.isEmpty()) {
+        terminal.note(
+            "No sources yet. Add one with `skill-retriever add <folder | git URL | owner/repo>`.");
+      }
+      return OK;
+    }
+
+    private static String line(Catalogue.SourceInfo source) {
+      Integer components = source.components();
+      String place =
+          Stream.of(
+                  source.location(),
+                  source.subfolder(),
+                  source.ref(),
+                  source.commit().substring(0, Math.min(10, source.commit().length())))
+              .filter(part -> !part.isEmpty())
+              .collect(joining(" "));
+      return source.name()
+          + "\t"
+          + (components == null ? "not indexed; run sync" : Plural.of(components, "component"))
+          + "\t"
+          + place
+          + "\n";
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.skillretriever.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skillretriever.io.Printable;
+import dev.skillretriever.io.Progress;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+
+/**
+ * The streams of one run.
+ *
+ * @param interactive whether a person is watching stderr
+ */
+public record Terminal(InputStream in, PrintStream out, PrintStream err, boolean interactive)
+    implements Progress {
+  /** Work this small is over before anyone wonders. */
+  private static final int WORTH_SHOWING = 50;
+
+  private static final long LINE_EVERY_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  static Terminal ofProcess() {
+    PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    // A library that prints must not corrupt a result or the protocol.
+    System.setOut(err);
+    return new Terminal(
+        System.in,
+        new PrintStream(
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
+            false,
+            UTF_8),
+        err,
+        Boolean.getBoolean("skillretriever.terminal"));
+  }
+
+  @Override
+  public void note(String message) {
+    err.println(Printable.text(message));
+  }
+
+  @Override
+  public Task start(String title, int steps) {
+    if (steps < WORTH_SHOWING) {
+      return () -> {};
+    }
+    return interactive ? bar(title, steps) : lines(title, steps);
+  }
+
+  private Task bar(String title, int steps) {
+    ProgressBar bar =
+        new ProgressBarBuilder()
+            .setTaskName(Printable.shorten(title, 32))
+            .setInitialMax(steps)
+            .setStyle(ProgressBarStyle.ASCII)
+            .setUpdateIntervalMillis(200)
+            .setConsumer(new DelegatingProgressBarConsumer(line -> err.print("\r" + line), 79))
+            .build();
+    return new Task() {
+      @Override
+      public void step() {
+        bar.step();
+      }
+
+      @Override
+      public void close() {
+        bar.close();
+        err.println();
+      }
+    };
+  }
+
+  private Task lines(String title, int steps) {
+    AtomicInteger done = new AtomicInteger();
+    AtomicLong lastLine = new AtomicLong(System.nanoTime());
+    note(title + ": 0 of " + steps);
+    return () -> {
+      int count = done.incrementAndGet();
+      long last = lastLine.get();
+      if (System.nanoTime() - last > LINE_EVERY_NANOS
+          && lastLine.compareAndSet(last, System.nanoTime())) {
+        note(title + ": " + count + " of " + steps);
+      }
+    };
+  }
+}

@@ -1,0 +1,20 @@
+package dev.skillretriever.context;
+
+import dev.skillretriever.catalog.ComponentId;
+import java.util.Map;
+
+/**
+ * The text for the agent, and what went into it.
+ *
+ * @param shown the tokens of each offer that was shown, best first
+ * @param leftOut how many offers did not fit at all
+ * @param truncated whether the budget cost anything, be it only detail
+ */
+public record Answer(
+    String text, int tokens, Map<ComponentId, Integer> shown, int leftOut, boolean truncated) {
+  /** An answer with no results. */
+  public static Answer of(String message, TokenBudget budget) {
+    String text = Tokens.clip(message, budget.tokens());
+    return new Answer(text, Tokens.count(text), Map.of(), 0, false);
+  }
+}

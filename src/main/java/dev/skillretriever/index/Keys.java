@@ -1,0 +1,79 @@
+package dev.skillretriever.index;
+
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Summary;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The exact keys under which an entry can be looked up. */
+public final class Keys {
+  private static final int MIN_SPELLED = 4;
+  private static final int MAX_SPELLED = 24;
+
+  private Keys() {}
+
+  public static String id(ComponentId id) {
+    return "id:" + id;
+  }
+
+  public static String name(String slug) {
+    return "name:" + slug;
+  }
+
+  public static String type(ComponentType type) {
+    return "type:" + type;
+  }
+
+  public static String source(String source) {
+    return "source:" + source;
+  }
+
+  /** Shared by names that begin alike. */
+  public static String opening(String slug) {
+    return "opening:"
+        + slug.substring(
+            0, slug.offsetByCodePoints(0, Math.min(3, slug.codePointCount(0, slug.length()))));
+  }
+
+  /**
+   * A word of a name, whole and less each of its letters. Two words that are one typo apart share
+   * one of these.
+   */
+  public static Set<String> spellings(String word) {
+    Set<String> keys = new LinkedHashSet<>();
+    if (word.length() >= MIN_SPELLED
+        && word.length() <= MAX_SPELLED
+        && word.chars().allMatch(c -> c < 0x500)) {
+      keys.add("spelling:" + word);
+      for (int i = 0; i < word.length(); i++) {
+        keys.add("spelling:" + word.substring(0, i) + word.substring(i + 1));
+      }
+    }
+    return keys;
+  }
+
+  public static Set<String> of(Summary summary) {
+    Set<String> keys =
+        new LinkedHashSet<>(
+            List.of(
+                id(summary.id()),
+                name(summary.slug()),
+                opening(summary.slug()),
+                type(summary.type()),
+                source(summary.source())));
+    for (String word : summary.slug().split("-", -1)) {
+      keys.addAll(spellings(word));
+    }
+    return keys;
+  }
+
+  /**
+   * Shared by components of one type and name. A search returns only the best of each family, so
+   * that copies cannot crowd others out.
+   */
+  public static String family(Summary summary) {
+    return summary.type() + "/" + summary.slug();
+  }
+}

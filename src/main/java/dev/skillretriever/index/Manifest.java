@@ -1,0 +1,40 @@
+package dev.skillretriever.index;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What an index holds and how it was made.
+ *
+ * @param generation differs for every state of the index
+ * @param model the identity of the model behind its vectors
+ */
+public record Manifest(int format, String generation, String model, List<SourceState> sources) {
+  /**
+   * A source as it was last read.
+   *
+   * @param origin its git URL without credentials, or its folder
+   * @param commit empty for a folder
+   * @param root the folder that its files were read from
+   * @param fingerprint changes with any of its files
+   * @param syncedAt when a change was last indexed
+   */
+  public record SourceState(
+      String name,
+      String origin,
+      String ref,
+      String subfolder,
+      String commit,
+      String root,
+      String fingerprint,
+      int components,
+      String syncedAt) {}
+
+  public int size() {
+    return sources.stream().mapToInt(SourceState::components).sum();
+  }
+
+  public Optional<SourceState> source(String name) {
+    return sources.stream().filter(source -> source.name.equals(name)).findFirst();
+  }
+}

@@ -1,0 +1,107 @@
+package dev.skillretriever.index;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.Names;
+import dev.skillretriever.catalog.Summary;
+import dev.skillretriever.io.Printable;
+import dev.skillretriever.io.UserError;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds the component that a user means by an id or a name. */
+public final class Resolver {
+  private static final int SUGGESTIONS = 5;
+  private static final int LOOKED_AT = 100;
+
+  private Resolver() {}
+
+  /** Each component once, in the order given. */
+  public static List<Entry> resolveAll(Index index, List<String> typed) {
+    Map<ComponentId, Entry> exact = index.entries(typed.stream().map(ComponentId::new).toList());
+    Map<ComponentId, Entry> entries = new LinkedHashMap<>();
+    for (String each : typed) {
+      Entry entry =
+          exact.containsKey(new ComponentId(each))
+              ? requireNonNull(exact.get(new ComponentId(each)))
+              : resolve(index, each);
+      entries.putIfAbsent(entry.id(), entry);
+    }
+    return List.copyOf(entries.values());
+  }
+
+  /**
+   * Takes an id, the end of one such as {@code skill/pdf}, or a name; refuses one that fits several
+   * or none.
+   */
+  public static Entry resolve(Index index, String typed) {
+    String wanted = Printable.shorten(Printable.line(typed), 400).toLowerCase(Locale.ROOT);
+    String slug =
+        Names.slug(
+            wanted.substring(Math.max(wanted.lastIndexOf('/'), wanted.lastIndexOf(':')) + 1));
+    List<Entry> named =
+        index.lookup(
+            List.of(
+                Keys.id(new ComponentId(wanted)), Keys.name(slug), Keys.name(Names.slug(wanted))),
+            LOOKED_AT);
+    List<Entry> matches =
+        named.stream().filter(entry -> entry.id().value().equals(wanted)).toList();
+    if (matches.isEmpty()) {
+      matches = named.stream().filter(entry -> fits(entry.summary(), wanted)).toList();
+    }
+    if (matches.size() == 1) {
+      return matches.get(0);
+    }
+    if (matches.size() > 1) {
+      throw new UserError(
+          "\""
+              + wanted
+              + "\" is ambiguous. Use one of: "
+              + matches.stream()
+                  .map(entry -> entry.id().value())
+                  .sorted()
+                  .limit(10)
+                  .collect(joining(", "))
+              + (matches.size() > 10 ? ", …" : "."));
+    }
+    throw new UserError(
+        "there is no component \""
+            + Printable.shorten(wanted, 100)
+            + "\". "
+            + suggest(index, wanted, slug));
+  }
+
+  private static boolean fits(Summary summary, String wanted) {
+    return summary.slug().equals(Names.slug(wanted))
+        || summary.id().value().endsWith("/" + wanted)
+        || ("/" + ComponentId.of(summary.source(), summary.type(), summary.slug()))
+            .endsWith("/" + wanted);
+  }
+
+  private static String suggest(Index index, String wanted, String slug) {
+    if (index.manifest().size() == 0) {
+      return "The index is empty: add a source with `skill-retriever add <folder | git URL | owner/repo>`.";
+    }
+    Set<String> keys = new LinkedHashSet<>(List.of(Keys.name(slug), Keys.opening(slug)));
+    Arrays.stream(slug.split("-", -1)).limit(4).forEach(word -> keys.addAll(Keys.spellings(word)));
+    String nearest =
+        index.lookup(keys, LOOKED_AT).stream()
+            .map(Entry::summary)
+            .sorted(
+                Comparator.<Summary>comparingInt(summary -> Names.distance(summary.slug(), slug))
+                    .thenComparingInt(summary -> Names.distance(summary.id().value(), wanted))
+                    .thenComparing(Summary::id))
+            .limit(SUGGESTIONS)
+            .map(summary -> summary.id().value())
+            .collect(joining(", "));
+    return nearest.isEmpty() ? "Search for it to get its id." : "Nearest ids: " + nearest + ".";
+  }
+}

@@ -1,0 +1,50 @@
+package dev.skillretriever.index.local;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Hands out the latest commit, and notices a new one without a lock, a thread or a timer. */
+public final class LatestIndex implements AutoCloseable {
+  /**
+   * File systems round times, so a folder that changed this recently may change again without
+   * showing it.
+   */
+  private static final long SETTLING_MILLIS = 2_000;
+
+  private final Path folder;
+  private final Consumer<LocalIndex> onOpen;
+  private Optional<LocalIndex> current = Optional.empty();
+  private long settledAt = -1;
+
+  /** {@code onOpen} sees each commit once. */
+  public LatestIndex(Path folder, Consumer<LocalIndex> onOpen) {
+    this.folder = folder;
+    this.onOpen = onOpen;
+  }
+
+  /** The latest usable commit, for the caller to close. */
+  public synchronized Optional<LocalIndex> get() {
+    long changedAt = folder.toFile().lastModified();
+    if (current.isEmpty() || changedAt != settledAt) {
+      settledAt = System.currentTimeMillis() - changedAt > SETTLING_MILLIS ? changedAt : -1;
+      if (current.isEmpty() || (changedAt != 0 && !current.get().isLatest())) {
+        LocalIndex.open(folder)
+            .ifPresent(
+                fresh -> {
+                  close();
+                  current = Optional.of(fresh);
+                  onOpen.accept(fresh);
+                });
+      }
+    }
+    return current.map(LocalIndex::share);
+  }
+
+  /** Lets go of the open commit; the next {@link #get} looks afresh. */
+  @Override
+  public synchronized void close() {
+    current.ifPresent(LocalIndex::close);
+    current = Optional.empty();
+  }
+}

@@ -1,0 +1,276 @@
+package dev.skillretriever.index.local;
+
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.index.Entry;
+import dev.skillretriever.index.Filter;
+import dev.skillretriever.index.Found;
+import dev.skillretriever.index.Index;
+import dev.skillretriever.index.Keys;
+import dev.skillretriever.index.Manifest;
+import dev.skillretriever.index.Probe;
+import dev.skillretriever.index.Records;
+import dev.skillretriever.io.Disk;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.UserError;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.StoredFields;
+import org.apache.lucene.store.FileSwitchDirectory;
+import org.apache.lucene.store.MMapDirectory;
+import org.apache.lucene.store.NIOFSDirectory;
+import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IOUtils;
+
+/**
+ * One commit of the embedded index. It is shared by concurrent queries, each of which holds a
+ * reference until it closes.
+ */
+public final class LocalIndex implements Index {
+  /**
+   * Records and texts are read on demand. Mapped, every page that a query ever touched would count
+   * as the server's memory.
+   */
+  private static final Set<String> READ_ON_DEMAND = Set.of("fdt", "dvd");
+
+  private final Path folder;
+  private final DirectoryReader reader;
+  private final Manifest manifest;
+  private final String graphFile;
+  private final int[] families;
+  private final WordSearch words;
+  private final VectorSearch vectors;
+  private final Map<Filter, FixedBitSet> filters = new ConcurrentHashMap<>();
+
+  private LocalIndex(Path folder, DirectoryReader reader) throws IOException {
+    this.folder = folder;
+    this.reader = reader;
+    Map<String, String> data = reader.getIndexCommit().getUserData();
+    manifest = Json.read(data.getOrDefault(Schema.MANIFEST, ""), Manifest.class);
+    graphFile = data.getOrDefault(Schema.HNSW, "");
+    int[] familyOfDoc = new int[reader.maxDoc()];
+    new Docs(reader).numbers(Schema.FAMILY, (doc, family) -> familyOfDoc[doc] = family.intValue());
+    families = familyOfDoc;
+    words = new WordSearch(reader);
+    vectors = new VectorSearch(reader, families);
+  }
+
+  /**
+   * The latest commit in {@code folder}; empty if there is none, or it is damaged or of another
+   * format.
+   */
+  public static Optional<LocalIndex> open(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      return Optional.empty();
+    }
+    DirectoryReader reader = null;
+    try {
+      reader =
+          DirectoryReader.open(
+              new FileSwitchDirectory(
+                  READ_ON_DEMAND, new NIOFSDirectory(folder), new MMapDirectory(folder), true));
+      LocalIndex index = new LocalIndex(folder, reader);
+      if (index.manifest.format() == FORMAT) {
+        return Optional.of(index);
+      }
+    } catch (AccessDeniedException e) {
+      throw new UncheckedIOException(e);
+    } catch (IOException | RuntimeException unusable) {
+      // Whatever is wrong, the remedy is the same: the caller rebuilds it.
+    }
+    IOUtils.closeWhileHandlingException(reader);
+    return Optional.empty();
+  }
+
+  /** Reads every file and compares its checksum. */
+  public boolean isIntact() {
+    try {
+      for (LeafReaderContext leaf : reader.leaves()) {
+        leaf.reader().checkIntegrity();
+      }
+      return true;
+    } catch (IOException | RuntimeException damaged) {
+      return false;
+    }
+  }
+
+  public boolean hasIntactGraph() {
+    return reader.numDocs() == 0 || Hnsw.isIntact(graphFile());
+  }
+
+  /** Loads what the first search would otherwise wait for. */
+  public void warmUp() {
+    vectors.warmUp();
+  }
+
+  /** Loads the HNSW graph, which pays off only in a process that answers many queries. */
+  public boolean loadGraph() {
+    return vectors.loadGraph(graphFile());
+  }
+
+  @Override
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  @Override
+  public Found search(Probe probe) {
+    return reading(
+        docs -> {
+          FixedBitSet allowed = passing(probe.filter());
+          WordSearch.Scores scores = words.score(probe.terms());
+          NavigableSet<Integer> early =
+              new TreeSet<>(Best.of(scores.byDoc, allowed, families, probe.wordDepth()));
+          for (String key : probe.keys()) {
+            docs.withKey(key, Probe.KEY_DEPTH, allowed::get, early::add);
+          }
+          List<Entry> entries = new ArrayList<>(docs.entries(early));
+          // Up to here, the model has been at work on another thread.
+          List<Embedding> queries = probe.vectors().get();
+          NavigableSet<Integer> late = new TreeSet<>();
+          for (int i = 0; i < queries.size(); i++) {
+            late.addAll(vectors.nearest(queries.get(i), allowed, probe.depthOf(i), docs));
+          }
+          late.removeAll(early);
+          entries.addAll(docs.entries(late));
+          return new Found(entries, scores.statistics);
+        });
+  }
+
+  @Override
+  public Map<ComponentId, Entry> entries(Collection<ComponentId> ids) {
+    return lookup(ids.stream().map(Keys::id).toList(), 1).stream()
+        .collect(Collectors.toMap(Entry::id, entry -> entry));
+  }
+
+  @Override
+  public List<Entry> lookup(Collection<String> keys, int limit) {
+    return reading(docs -> docs.entries(docs.withKeys(keys, limit)));
+  }
+
+  @Override
+  public Map<ComponentId, Component> components(Collection<ComponentId> ids) {
+    return reading(
+        docs -> {
+          Map<ComponentId, Component> components = new HashMap<>();
+          StoredFields stored = reader.storedFields();
+          for (int doc : docs.withKeys(ids.stream().map(Keys::id).toList(), 1)) {
+            Component component =
+                Records.component(
+                    Schema.copy(stored.document(doc).getBinaryValue(Schema.COMPONENT)));
+            components.put(component.id(), component);
+          }
+          return components;
+        });
+  }
+
+  @Override
+  public byte[] file(Component component, String path) {
+    String source = component.summary().source();
+    try {
+      return Disk.readInside(Path.of(manifest.source(source).orElseThrow().root()), path);
+    } catch (IOException e) {
+      throw new UserError(
+          "a file of "
+              + component.id()
+              + " cannot be read: "
+              + UserError.describe(e)
+              + " If "
+              + source
+              + " has changed, run `skill-retriever sync`.",
+          e);
+    }
+  }
+
+  @Override
+  public void forEach(Filter filter, Consumer<Entry> action) {
+    reading(
+        docs -> {
+          FixedBitSet allowed = passing(filter);
+          NavigableSet<Integer> batch = new TreeSet<>();
+          for (int doc = 0; doc < allowed.length(); doc++) {
+            if (allowed.get(doc)) {
+              batch.add(doc);
+            }
+            if (batch.size() == 1_000 || doc == allowed.length() - 1) {
+              docs.entries(batch).forEach(action);
+              batch.clear();
+            }
+          }
+          return true;
+        });
+  }
+
+  @Override
+  public void close() {
+    reading(
+        docs -> {
+          reader.decRef();
+          return true;
+        });
+  }
+
+  /** Takes one more reference, for one more {@link #close}. */
+  LocalIndex share() {
+    reader.incRef();
+    return this;
+  }
+
+  boolean isLatest() {
+    try {
+      Map<String, String> latest = SegmentInfos.readLatestCommit(reader.directory()).getUserData();
+      return latest.getOrDefault(Schema.MANIFEST, "").contains(manifest.generation());
+    } catch (IOException | RuntimeException midChange) {
+      return true; // What is open still answers, and the next change of the folder brings another
+      // look.
+    }
+  }
+
+  Path graphFile() {
+    return folder.resolve(graphFile);
+  }
+
+  /** The stored vector of a key. */
+  Optional<Embedding> vector(long key) {
+    return reading(
+        docs ->
+            docs.bytes(Schema.VECTOR, docs.withKeys(List.of(Schema.vectorTerm(key)), 1)).stream()
+                .findFirst()
+                .map(Embedding::fromBytes));
+  }
+
+  private FixedBitSet passing(Filter filter) {
+    return filters.computeIfAbsent(filter, absent -> reading(docs -> docs.passing(filter)));
+  }
+
+  private interface Reading<T> {
+    T from(Docs docs) throws IOException;
+  }
+
+  private <T> T reading(Reading<T> work) {
+    try {
+      return work.from(new Docs(reader));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

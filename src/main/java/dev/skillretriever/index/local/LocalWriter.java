@@ -1,0 +1,134 @@
+package dev.skillretriever.index.local;
+
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.index.Entry;
+import dev.skillretriever.index.Keys;
+import dev.skillretriever.index.Manifest;
+import dev.skillretriever.io.Disk;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Progress;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.index.TieredMergePolicy;
+import org.apache.lucene.store.AlreadyClosedException;
+import org.apache.lucene.store.NIOFSDirectory;
+import org.apache.lucene.store.NoLockFactory;
+
+/**
+ * Changes the embedded index. Readers see nothing until {@link #commit}, and a crash before it
+ * leaves the last commit in place. The caller keeps other writers out.
+ */
+public final class LocalWriter implements AutoCloseable {
+  private final Path folder;
+  private final Optional<LocalIndex> base;
+  private final IndexWriter writer;
+
+  /** Continues from {@code base}, or starts afresh without one. */
+  public LocalWriter(Path folder, Optional<LocalIndex> base) throws IOException {
+    this.folder = folder;
+    this.base = base;
+    if (base.isEmpty() && !isReplaceable(folder)) {
+      Disk.deleteTree(folder);
+    }
+    TieredMergePolicy merges = new TieredMergePolicy().setSegmentsPerTier(4).setMaxMergeAtOnce(30);
+    merges.setNoCFSRatio(0); // Readers open the kinds of file in different ways.
+    writer =
+        new IndexWriter(
+            new NIOFSDirectory(folder, NoLockFactory.INSTANCE),
+            new IndexWriterConfig()
+                .setOpenMode(
+                    base.isPresent()
+                        ? IndexWriterConfig.OpenMode.APPEND
+                        : IndexWriterConfig.OpenMode.CREATE)
+                .setRAMBufferSizeMB(128)
+                .setUseCompoundFile(false)
+                .setMergePolicy(merges)
+                .setMergeScheduler(new SerialMergeScheduler())
+                .setCommitOnClose(false));
+  }
+
+  /**
+   * An index of another model stays readable until its successor is committed; a damaged one would
+   * stop the writer.
+   */
+  private static boolean isReplaceable(Path folder) {
+    Optional<LocalIndex> old = LocalIndex.open(folder);
+    old.ifPresent(LocalIndex::close);
+    return old.isPresent();
+  }
+
+  /** The vector that an earlier commit holds under this key. */
+  public Optional<Embedding> knownVector(long key) {
+    return base.flatMap(index -> index.vector(key));
+  }
+
+  /** Adds or replaces a component. Safe to call from several threads. */
+  public void put(Component component, Entry entry, Map<String, Integer> terms, long vectorKey) {
+    change(
+        () ->
+            writer.updateDocument(
+                new Term(Schema.KEYS, Keys.id(entry.id())),
+                Schema.document(component, entry, terms, vectorKey)));
+  }
+
+  /** Removes every component that has this key. */
+  public void delete(String key) {
+    change(() -> writer.deleteDocuments(new Term(Schema.KEYS, key)));
+  }
+
+  public void commit(Manifest manifest, Progress progress) throws IOException {
+    Map<Long, Embedding> vectors = new HashMap<>();
+    try (DirectoryReader reader = DirectoryReader.open(writer)) {
+      long[] keys = new long[reader.maxDoc()];
+      new Docs(reader).numbers(Schema.VECTOR_KEY, (doc, key) -> keys[doc] = key);
+      new Docs(reader)
+          .bytes(Schema.VECTOR, (doc, bytes) -> vectors.put(keys[doc], Embedding.fromBytes(bytes)));
+    }
+    String graph =
+        vectors.isEmpty()
+            ? ""
+            : Hnsw.of(vectors, base.flatMap(index -> Hnsw.load(index.graphFile())), progress)
+                .save(folder);
+    writer.setLiveCommitData(
+        Map.of(Schema.MANIFEST, Json.compact(manifest), Schema.HNSW, graph).entrySet());
+    writer.commit();
+    try (DirectoryStream<Path> graphs = Files.newDirectoryStream(folder, "*.{hnsw,draft}")) {
+      for (Path file : graphs) {
+        if (!file.endsWith(graph)) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+
+  /** Drops whatever was not committed. */
+  @Override
+  public void close() throws IOException {
+    writer.rollback();
+  }
+
+  private void change(Disk.Work<Long> work) {
+    try {
+      work.run();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (AlreadyClosedException e) {
+      // Another thread met the real fault first, most likely a full disk.
+      throw writer.getTragicException() instanceof IOException cause
+          ? new UncheckedIOException(cause)
+          : e;
+    }
+  }
+}

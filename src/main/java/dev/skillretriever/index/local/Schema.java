@@ -1,0 +1,103 @@
+package dev.skillretriever.index.local;
+
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.index.Entry;
+import dev.skillretriever.index.Keys;
+import dev.skillretriever.index.Records;
+import dev.skillretriever.index.TermTable;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Map;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.TermFrequencyAttribute;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.util.BytesRef;
+
+/** The fields of the Lucene document that stands for a component. */
+final class Schema {
+  /** Postings whose frequency is the BM25F-weighted count. */
+  static final String WORDS = "words";
+
+  static final String KEYS = "keys";
+  static final String LENGTH = "length";
+  static final String FAMILY = "family";
+  static final String VECTOR = "vector";
+
+  /**
+   * A hash of the embedded text. Copies share it, and so share one model pass and one node of the
+   * HNSW graph.
+   */
+  static final String VECTOR_KEY = "vector_key";
+
+  static final String ENTRY = "entry";
+  static final String COMPONENT = "component";
+
+  /** Keys of the commit's data. */
+  static final String MANIFEST = "manifest";
+
+  static final String HNSW = "hnsw";
+
+  private static final FieldType POSTINGS = new FieldType();
+
+  static {
+    POSTINGS.setIndexOptions(IndexOptions.DOCS_AND_FREQS);
+    POSTINGS.setOmitNorms(true);
+    POSTINGS.freeze();
+  }
+
+  private Schema() {}
+
+  static String vectorTerm(long key) {
+    return "vector:" + Long.toHexString(key);
+  }
+
+  static Document document(
+      Component component, Entry entry, Map<String, Integer> terms, long vectorKey) {
+    Document document = new Document();
+    Keys.of(entry.summary())
+        .forEach(key -> document.add(new StringField(KEYS, key, Field.Store.NO)));
+    document.add(new StringField(KEYS, vectorTerm(vectorKey), Field.Store.NO));
+    document.add(new Field(WORDS, new CountedTerms(terms), POSTINGS));
+    document.add(new NumericDocValuesField(LENGTH, entry.terms().length()));
+    document.add(new NumericDocValuesField(FAMILY, TermTable.hash(Keys.family(entry.summary()))));
+    document.add(new NumericDocValuesField(VECTOR_KEY, vectorKey));
+    document.add(new BinaryDocValuesField(VECTOR, new BytesRef(entry.vector().bytes())));
+    document.add(new BinaryDocValuesField(ENTRY, new BytesRef(Records.encode(entry))));
+    document.add(new StoredField(COMPONENT, Records.encode(component)));
+    return document;
+  }
+
+  static byte[] copy(BytesRef bytes) {
+    return Arrays.copyOfRange(bytes.bytes, bytes.offset, bytes.offset + bytes.length);
+  }
+
+  private static final class CountedTerms extends TokenStream {
+    private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
+    private final TermFrequencyAttribute count = addAttribute(TermFrequencyAttribute.class);
+    private final Iterator<Map.Entry<String, Integer>> terms;
+
+    CountedTerms(Map<String, Integer> terms) {
+      this.terms = terms.entrySet().iterator();
+    }
+
+    @Override
+    public boolean incrementToken() {
+      if (!terms.hasNext()) {
+        return false;
+      }
+      clearAttributes();
+      Map.Entry<String, Integer> next = terms.next();
+      term.append(next.getKey());
+      count.setTermFrequency(next.getValue());
+      return true;
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package dev.skillretriever.io;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillretriever.catalog.ComponentId;
+import java.io.UncheckedIOException;
+
+/** The JSON conventions: snake_case names, enums and ids as their text, unknown fields ignored. */
+public final class Json {
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
+          .enable(
+              DeserializationFeature.READ_ENUMS_USING_TO_STRING,
+              DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .addMixIn(ComponentId.class, IdAsText.class)
+          .build();
+
+  private static final class Lenient {
+    static final ObjectMapper MAPPER =
+        JsonMapper.builder()
+            .enable(
+                JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                JsonReadFeature.ALLOW_YAML_COMMENTS,
+                JsonReadFeature.ALLOW_TRAILING_COMMA,
+                JsonReadFeature.ALLOW_SINGLE_QUOTES,
+                JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+                JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    static {
+      MAPPER
+          .getFactory()
+          .setStreamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(100).build());
+    }
+  }
+
+  private abstract static class IdAsText {
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    IdAsText(@SuppressWarnings("unused") String value) {}
+
+    @JsonValue
+    @Override
+    public abstract String toString();
+  }
+
+  private Json() {}
+
+  public static ObjectMapper mapper() {
+    return MAPPER;
+  }
+
+  public static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+
+  public static String compact(Object value) {
+    return write(MAPPER.writer(), value);
+  }
+
+  /** Indented by two spaces, as people and hosts write configuration. */
+  public static String pretty(Object value) {
+    DefaultIndenter indent = new DefaultIndenter("  ", "\n");
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
+    return write(
+        MAPPER.writer(
+            new DefaultPrettyPrinter(separators)
+                .withObjectIndenter(indent)
+                .withArrayIndenter(indent)),
+        value);
+  }
+
+  /** Reads JSON that this program wrote. */
+  public static <T> T read(String json, Class<T> type) {
+    try {
+      return MAPPER.readValue(json, type);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Reads JSON as people write it: with comments, trailing commas and loose quoting. */
+  public static JsonNode lenient(String text) throws JsonProcessingException {
+    return Lenient.MAPPER.readTree(text);
+  }
+
+  /** What is wrong and where, without the parser's internals. */
+  public static String problem(JsonProcessingException failure) {
+    Throwable cause = failure.getCause();
+    String what =
+        cause instanceof NullPointerException
+            ? "a required field is missing"
+            : cause instanceof IllegalArgumentException
+                ? cause.getMessage()
+                : failure.getOriginalMessage();
+    String brief =
+        String.valueOf(what)
+            .replaceAll("(?s) \\((start marker|for \\w+ starting|bound as).*|, from `.*", "");
+    JsonLocation where = failure.getLocation();
+    return Printable.shorten(Printable.line(brief), 160)
+        + (where == null || where.getLineNr() < 1 ? "" : " at line " + where.getLineNr());
+  }
+
+  private static String write(ObjectWriter writer, Object value) {
+    try {
+      return writer.writeValueAsString(value);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.skillretriever.memory;
+
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.io.Parallel;
+import dev.skillretriever.io.StoredFile;
+import dev.skillretriever.io.UserError;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/**
+ * The memory file, shared by every process on one home.
+ *
+ * <p>Each change is applied to what is on disk at that moment, under a lock, so no process loses
+ * another's counts. A selection is on disk when its call returns. Recommendations are gathered and
+ * written shortly after, and on {@link #close}, so that no query waits for the disk.
+ */
+public final class Memory implements AutoCloseable {
+  private static final long MIN_DELAY_MILLIS = 100;
+
+  /**
+   * The delay grows with the time that a write takes, so that writing stays a small share of the
+   * work.
+   */
+  private static final int DELAY_PER_WRITE = 40;
+
+  private record Seen(String stamp, History history) {}
+
+  private final StoredFile<History> file;
+  private final Clock clock;
+  private final Consumer<String> warnings;
+  private final Map<ComponentId, Long> unwritten = new ConcurrentHashMap<>();
+  private final AtomicBoolean writeIsDue = new AtomicBoolean();
+  private final AtomicBoolean warned = new AtomicBoolean();
+  private volatile Seen seen = new Seen("", History.EMPTY);
+  private volatile long delayMillis = MIN_DELAY_MILLIS;
+
+  public Memory(Path home, Clock clock, Consumer<String> warnings) {
+    this.file =
+        new StoredFile<>(
+            home.resolve("memory.json"), History.class, History.VERSION, History.EMPTY, warnings);
+    this.clock = clock;
+    this.warnings = warnings;
+  }
+
+  /** What is on disk; read again only if the file has changed. */
+  public History history() {
+    Seen last = seen;
+    String stamp = file.stamp();
+    if (!stamp.equals(last.stamp)) {
+      last = new Seen(stamp, file.read());
+      seen = last;
+    }
+    return last.history;
+  }
+
+  public void recommended(Collection<ComponentId> ids) {
+    ids.forEach(id -> unwritten.merge(id, 1L, Long::sum));
+    if (!ids.isEmpty() && writeIsDue.compareAndSet(false, true)) {
+      Parallel.prepare(
+          () -> {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(delayMillis));
+            writeIsDue.set(false);
+            close();
+          });
+    }
+  }
+
+  public History selected(List<ComponentId> ids) {
+    return change(history -> history.selected(ids, now()));
+  }
+
+  /** Writes the recommendations that are still due. Failing to is no reason to fail a search. */
+  @Override
+  public synchronized void close() {
+    try {
+      if (!unwritten.isEmpty()) {
+        change(history -> history);
+      }
+    } catch (UncheckedIOException | UserError e) {
+      if (!warned.getAndSet(true)) {
+        warnings.accept("usage counts are not being saved: " + UserError.describe(e));
+      }
+    }
+  }
+
+  private synchronized History change(UnaryOperator<History> change) {
+    long start = System.nanoTime();
+    Map<ComponentId, Long> due = Map.copyOf(unwritten);
+    Seen written =
+        file.locked(
+            () -> {
+              History changed =
+                  file.update(history -> change.apply(history.recommended(due, now())));
+              return new Seen(file.stamp(), changed);
+            });
+    seen = written;
+    due.forEach(
+        (id, count) ->
+            unwritten.computeIfPresent(
+                id, (same, total) -> total.equals(count) ? null : total - count));
+    delayMillis =
+        Math.min(
+            5_000,
+            Math.max(
+                MIN_DELAY_MILLIS,
+                DELAY_PER_WRITE * TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start)));
+    return written.history;
+  }
+
+  private Instant now() {
+    return clock.instant().truncatedTo(ChronoUnit.SECONDS);
+  }
+}

@@ -1,0 +1,80 @@
+package dev.skillretriever.parse;
+
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Names;
+import dev.skillretriever.io.Printable;
+import dev.skillretriever.text.Outline;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads skills, agents, commands, rules and sandboxes. */
+record MarkdownReader(String source, SourceTree tree, Layout layout, Plugins plugins) {
+  Optional<Component> read(String path, ComponentType type) {
+    return tree.text(path, true)
+        .flatMap(
+            text -> {
+              try {
+                return Optional.of(component(path, type, text, FrontMatter.of(text)));
+              } catch (FrontMatter.TooLarge e) {
+                tree.skip(
+                    path,
+                    "its front matter passes the limit of "
+                        + FrontMatter.MAX_CHARS
+                        + " characters; close it with ---");
+                return Optional.empty();
+              }
+            });
+  }
+
+  /** Reads a file outside the usual folders, if its front matter is that of an agent. */
+  Optional<Component> readIfAgent(String path) {
+    return tree.text(path, false)
+        .flatMap(
+            text -> {
+              try {
+                FrontMatter header = FrontMatter.of(text);
+                boolean agent =
+                    !header.text("name").isEmpty()
+                        && !header.text("description").isEmpty()
+                        && !(header.text("tools") + header.text("model")).isEmpty();
+                return agent
+                    ? Optional.of(component(path, ComponentType.AGENT, text, header))
+                    : Optional.empty();
+              } catch (FrontMatter.TooLarge notAnAgent) {
+                return Optional.empty();
+              }
+            });
+  }
+
+  private Component component(String path, ComponentType type, String text, FrontMatter header) {
+    String declared = header.text("name");
+    String name = Names.slug(declared).isEmpty() ? layout.nameOf(path, type) : declared;
+    // Agents often carry "\n" as two characters in an unquoted description.
+    String description = header.text("description").replace("\\n", " ");
+    if (description.isBlank()) {
+      description = firstParagraph(text, header.bodyStart());
+    }
+    boolean hasFolder = type == ComponentType.SKILL || type == ComponentType.SANDBOX;
+    return new Component(
+        SourceReader.summary(source, type, name, description, path),
+        plugins.pluginOf(path),
+        text,
+        header.bodyStart(),
+        header.fields(),
+        hasFolder ? layout.filesBeside(path) : List.of());
+  }
+
+  /** The first paragraph that says something, or else the first heading. */
+  static String firstParagraph(String text, int from) {
+    List<Outline.Block> blocks = Outline.of(text, from);
+    return Stream.of(Outline.Kind.PROSE, Outline.Kind.HEADING)
+        .flatMap(kind -> blocks.stream().filter(block -> block.kind() == kind).limit(10))
+        .map(block -> Outline.plain(Printable.shorten(block.in(text), 2_000)))
+        .filter(words -> words.length() > 3)
+        .findFirst()
+        .map(words -> Printable.shorten(words, 300))
+        .orElse("");
+  }
+}

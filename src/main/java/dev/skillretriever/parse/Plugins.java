@@ -1,0 +1,221 @@
+package dev.skillretriever.parse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Plugin;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Printable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+/** What the plugin and marketplace manifests of a source declare. */
+final class Plugins {
+  /** Where manifests lie in a plugin. Of twins, the first here is read. */
+  private static final List<String> HOLDERS =
+      List.of(
+          ".claude-plugin",
+          ".codex-plugin",
+          ".cursor-plugin",
+          ".github/plugin",
+          ".agents/plugins",
+          ".plugin",
+          "");
+
+  /** One plugin's declaration, with the folder that its paths start from. */
+  record Manifest(Plugin plugin, String root, JsonNode json) {
+    String description() {
+      return json.path("description").asText("");
+    }
+  }
+
+  private final SourceTree tree;
+  private final Map<String, Manifest> byRoot = new HashMap<>();
+  private final Map<String, Manifest> byMember = new HashMap<>();
+  private final Map<String, ComponentType> declaredTypes = new HashMap<>();
+  private final Map<String, Manifest> replacedFolders = new HashMap<>();
+  private final List<Manifest> manifests = new ArrayList<>();
+
+  Plugins(SourceTree tree) {
+    this.tree = tree;
+    forEach("plugin.json", this::readPlugin);
+    forEach("marketplace.json", this::readMarketplace);
+  }
+
+  List<Manifest> manifests() {
+    return manifests;
+  }
+
+  boolean isRoot(String folder) {
+    return byRoot.containsKey(folder);
+  }
+
+  /** The plugin that lists a file, or else the innermost one around it. */
+  Optional<Manifest> owner(String path) {
+    Optional<Manifest> around = RelativePaths.nearest(byRoot.keySet(), path).map(byRoot::get);
+    return around
+        .filter(manifest -> !manifest.root.isEmpty())
+        .or(() -> Optional.ofNullable(byMember.get(path)))
+        .or(() -> around);
+  }
+
+  Plugin pluginOf(String path) {
+    return owner(path).map(Manifest::plugin).orElse(Plugin.NONE);
+  }
+
+  Optional<ComponentType> declaredType(String path) {
+    return Optional.ofNullable(declaredTypes.get(path));
+  }
+
+  /**
+   * The manifest whose own list takes the place of the default folder that holds this unlisted
+   * file.
+   */
+  Optional<Manifest> replacing(String path) {
+    return declaredTypes.containsKey(path)
+        ? Optional.empty()
+        : RelativePaths.nearest(replacedFolders.keySet(), path).map(replacedFolders::get);
+  }
+
+  private void forEach(String fileName, BiConsumer<String, String> reader) {
+    List<String> found =
+        tree.paths().stream().filter(path -> RelativePaths.name(path).equals(fileName)).toList();
+    Set<String> seen = new HashSet<>();
+    for (String holder : HOLDERS) {
+      String suffix = RelativePaths.join(holder, fileName);
+      for (String path : found) {
+        if ((path.equals(suffix) || path.endsWith("/" + suffix)) && seen.add(path)) {
+          reader.accept(path, path.substring(0, Math.max(0, path.length() - suffix.length() - 1)));
+        }
+      }
+    }
+  }
+
+  private void readPlugin(String path, String root) {
+    if (byRoot.containsKey(root)) {
+      return;
+    }
+    tree.json(path)
+        .filter(json -> json.has("name") || !RelativePaths.parent(path).equals(root))
+        .ifPresent(
+            json -> {
+              Manifest manifest = declare(path, root, json);
+              byRoot.put(root, manifest);
+              for (String key : List.of("agents", "commands")) {
+                if (!members(manifest, json.path(key)).isEmpty()) {
+                  replacedFolders.put(RelativePaths.join(root, key), manifest);
+                }
+              }
+            });
+  }
+
+  private void readMarketplace(String path, String root) {
+    JsonNode json = tree.json(path).orElseGet(Json::object);
+    String base = json.path("metadata").path("pluginRoot").asText(".");
+    int elsewhere = 0;
+    for (JsonNode entry : json.path("plugins")) {
+      JsonNode source = entry.path("source");
+      String declared =
+          source.path("source").asText().equals("local")
+              ? source.path("path").asText()
+              : source.isTextual() ? source.asText() : "/";
+      Optional<String> folder =
+          Stream.of(base + "/" + declared, declared)
+              .filter(candidate -> !declared.startsWith("/"))
+              .flatMap(candidate -> RelativePaths.resolve(root, candidate).stream())
+              .filter(candidate -> !tree.under(candidate).isEmpty())
+              .findFirst();
+      if (folder.isEmpty()) {
+        elsewhere++;
+        continue;
+      }
+      Manifest manifest = declare(path, folder.get(), entry);
+      // Entries that share one folder each list their members, and none owns the rest.
+      if (!folder.get().equals(root)
+          || Stream.of("skills", "agents", "commands").noneMatch(entry::has)) {
+        byRoot.merge(folder.get(), manifest, Plugins::withDependenciesOf);
+      }
+    }
+    if (elsewhere > 0) {
+      tree.note(
+          path,
+          elsewhere
+              + " of its plugins are not in this source and are not fetched; add their repositories to search them");
+    }
+  }
+
+  private static Manifest withDependenciesOf(Manifest own, Manifest entry) {
+    return own.plugin.dependencies().isEmpty() && !entry.plugin.dependencies().isEmpty()
+        ? new Manifest(
+            new Plugin(own.plugin.name(), entry.plugin.manifest(), entry.plugin.dependencies()),
+            own.root,
+            own.json)
+        : own;
+  }
+
+  private Manifest declare(String path, String root, JsonNode json) {
+    List<String> dependencies = new ArrayList<>();
+    json.path("dependencies")
+        .forEach(
+            need ->
+                dependencies.add(
+                    Printable.line(need.isTextual() ? need.asText() : need.path("name").asText())));
+    dependencies.removeIf(name -> name.isEmpty() || !json.path("dependencies").isArray());
+    String name = Printable.line(json.path("name").asText(RelativePaths.name(root)));
+    Manifest manifest = new Manifest(new Plugin(name, path, dependencies), root, json);
+    manifests.add(manifest);
+    List<JsonNode> lists = new ArrayList<>(List.of(json));
+    json.path("extensions").forEach(lists::add);
+    for (JsonNode list : lists) {
+      members(manifest, list.path("skills"))
+          .forEach(member -> byMember.putIfAbsent(member, manifest));
+      claim(manifest, list.path("agents"), ComponentType.AGENT);
+      claim(manifest, list.path("commands"), ComponentType.COMMAND);
+      claim(manifest, list.path("hooks"), ComponentType.HOOK);
+      claim(manifest, list.path("mcpServers"), ComponentType.MCP);
+    }
+    return manifest;
+  }
+
+  private void claim(Manifest manifest, JsonNode paths, ComponentType type) {
+    for (String member : members(manifest, paths)) {
+      if (member.endsWith(type.isConfiguration() ? ".json" : ".md")) {
+        declaredTypes.putIfAbsent(member, type);
+        byMember.putIfAbsent(member, manifest);
+      }
+    }
+  }
+
+  /** The files that a path or a list of paths names. */
+  private List<String> members(Manifest manifest, JsonNode paths) {
+    List<String> members = new ArrayList<>();
+    for (JsonNode declared : paths.isArray() ? paths : List.of(paths)) {
+      if (!declared.isTextual()) {
+        continue;
+      }
+      String path = declared.asText().replace("${CLAUDE_PLUGIN_ROOT}", ".");
+      if (RelativePaths.resolve(manifest.root, path).isEmpty()) {
+        tree.note(
+            manifest.plugin.manifest(),
+            "its path " + path + " leads outside the source and is ignored");
+        continue;
+      }
+      // Copilot's manifests name files at the top of the repository, and drop the ".agent".
+      Stream.of(manifest.root, "")
+          .filter(base -> base.equals(manifest.root) || manifest.json.has("extensions"))
+          .flatMap(base -> RelativePaths.resolve(base, path).stream())
+          .flatMap(place -> Stream.of(place, place.replaceFirst("\\.md$", ".agent.md")))
+          .map(place -> tree.has(place) ? Set.of(place) : tree.under(place))
+          .filter(files -> !files.isEmpty())
+          .findFirst()
+          .ifPresent(members::addAll);
+    }
+    return members;
+  }
+}

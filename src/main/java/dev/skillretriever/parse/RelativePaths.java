@@ -1,0 +1,70 @@
+package dev.skillretriever.parse;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Paths within a source, as strings with forward slashes. The root is the empty string. */
+public final class RelativePaths {
+  private RelativePaths() {}
+
+  public static String name(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  public static String parent(String path) {
+    return path.substring(0, Math.max(0, path.lastIndexOf('/')));
+  }
+
+  /** The file name without its extension. */
+  public static String stem(String path) {
+    String name = name(path);
+    return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+  }
+
+  /** The names of the folders above a file, outermost first. */
+  public static List<String> folders(String path) {
+    return path.indexOf('/') < 0 ? List.of() : List.of(parent(path).split("/"));
+  }
+
+  /** Follows a path that a file declares; empty if it is absolute or climbs out of the source. */
+  public static Optional<String> resolve(String folder, String declared) {
+    if (declared.startsWith("/")) {
+      return Optional.empty();
+    }
+    Deque<String> parts = new ArrayDeque<>();
+    for (String part : join(folder, declared.replace('\\', '/')).split("/", -1)) {
+      if (part.equals("..")) {
+        if (parts.pollLast() == null) {
+          return Optional.empty();
+        }
+      } else if (!part.isEmpty() && !part.equals(".")) {
+        parts.add(part);
+      }
+    }
+    return Optional.of(String.join("/", parts));
+  }
+
+  static String join(String folder, String name) {
+    return folder.isEmpty() ? name : folder + "/" + name;
+  }
+
+  /** What is left of {@code path} below one of its folders. */
+  static String below(String folder, String path) {
+    return folder.isEmpty() ? path : path.substring(folder.length() + 1);
+  }
+
+  /** The innermost of {@code folders} that holds {@code path}. */
+  static Optional<String> nearest(Set<String> folders, String path) {
+    for (String folder = parent(path); ; folder = parent(folder)) {
+      if (folders.contains(folder)) {
+        return Optional.of(folder);
+      }
+      if (folder.isEmpty()) {
+        return Optional.empty();
+      }
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package dev.skillretriever.parse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.catalog.BundledFile;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds the files of a source that a hook, setting or server needs in order to run. */
+record Scripts(SourceTree tree, Plugins plugins) {
+  private static final Pattern HOST_PATH =
+      Pattern.compile("\\.claude/(?:scripts|hooks)/[\\w./-]{1,200}");
+  private static final Set<String> NOT_RUN =
+      Set.of(
+          "skills", "agents", "commands", "docs", "rules", "examples", "test", "tests", "assets");
+
+  /**
+   * A file for the host's folder is named by its place there, as {@code .claude/hooks/x.sh}; a
+   * plugin's file by its place in the plugin.
+   */
+  List<BundledFile> of(String path, JsonNode declaration, String config) {
+    String folder = RelativePaths.parent(path);
+    Map<String, BundledFile> files = new TreeMap<>();
+    for (JsonNode declared : declaration.path("supportingFiles")) {
+      String name = declared.path("destination").asText().replaceFirst("^(~|\\.)/", "");
+      RelativePaths.resolve(folder, declared.path("source").asText())
+          .filter(tree::has)
+          .ifPresentOrElse(
+              file ->
+                  files.put(
+                      name,
+                      new BundledFile(
+                          name,
+                          file,
+                          tree.bundle(name, file).size(),
+                          declared.path("executable").asBoolean()
+                              || tree.bundle(name, file).executable())),
+              () ->
+                  tree.note(
+                      path,
+                      "its supporting file "
+                          + declared.path("source").asText()
+                          + " is not in the source"));
+    }
+    for (Matcher mention = HOST_PATH.matcher(config); mention.find(); ) {
+      String name = mention.group();
+      Stream.of(
+              RelativePaths.join(folder, RelativePaths.name(name)),
+              RelativePaths.join(RelativePaths.parent(folder), name))
+          .filter(tree::has)
+          .findFirst()
+          .ifPresent(file -> files.putIfAbsent(name, tree.bundle(name, file)));
+    }
+    if (config.contains("CLAUDE_PLUGIN_ROOT")) {
+      // Scripts import their neighbours, so all of the plugin that could be code comes along.
+      String root =
+          plugins
+              .owner(path)
+              .map(Plugins.Manifest::root)
+              .orElse(
+                  RelativePaths.name(folder).equals("hooks")
+                      ? RelativePaths.parent(folder)
+                      : folder);
+      for (String file : tree.under(root)) {
+        String name = RelativePaths.below(root, file);
+        boolean code =
+            !name.startsWith(".")
+                && !name.endsWith(".md")
+                && RelativePaths.folders(name).stream().limit(1).noneMatch(NOT_RUN::contains);
+        if (!file.equals(path) && (code || config.contains("/" + name))) {
+          files.putIfAbsent(name, tree.bundle(name, file));
+        }
+      }
+    }
+    return List.copyOf(files.values());
+  }
+}

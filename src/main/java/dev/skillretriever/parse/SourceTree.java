@@ -1,0 +1,248 @@
+package dev.skillretriever.parse;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillretriever.catalog.BundledFile;
+import dev.skillretriever.io.Disk;
+import dev.skillretriever.io.Hashes;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.TextFile;
+import dev.skillretriever.io.UserError;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+
+/** The files of one source, by relative path with forward slashes. */
+public final class SourceTree {
+  static final int MAX_DEPTH = 40;
+  static final int MAX_FILES = 1_000_000;
+  static final int MAX_FILE_BYTES = 2 << 20;
+
+  private static final Set<String> NEVER_ENTERED =
+      Set.of(
+          ".git",
+          ".hg",
+          ".svn",
+          "node_modules",
+          "__pycache__",
+          "__macosx",
+          ".venv",
+          "site-packages");
+  private static final Pattern SET_ASIDE =
+      Pattern.compile(
+          "[._]?(backups?([-_.]?\\d.*)?|vendor|third[-_]party|venv|trash)|.*\\.(bak|backup|orig)");
+  private static final Set<String> COLLECTIONS =
+      Set.of("skills", "agents", "commands", "hooks", "rules", "plugins", "settings", "mcps");
+
+  private record Stat(long size, long modified, boolean executable) {}
+
+  private final Path root;
+  private final NavigableMap<String, Stat> files = new TreeMap<>();
+  private final Queue<Notice> notices = new ConcurrentLinkedQueue<>();
+
+  private SourceTree(Path root) {
+    this.root = root;
+  }
+
+  /** Lists the files under {@code folder} without reading any. */
+  public static SourceTree scan(Path folder) throws IOException {
+    SourceTree tree = new SourceTree(folder.toRealPath());
+    tree.enter(tree.root, "", 0);
+    return tree;
+  }
+
+  public Path root() {
+    return root;
+  }
+
+  /** Changes when any file is added, removed or touched. */
+  public String fingerprint() {
+    MessageDigest digest = Hashes.digest();
+    files.keySet().forEach(path -> digest.update((path + stamp(path)).getBytes(UTF_8)));
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** Changes when this file is touched. */
+  public String stamp(String path) {
+    Stat stat = requireNonNull(files.get(path));
+    return ":" + stat.size + ":" + stat.modified + ":" + stat.executable + "\n";
+  }
+
+  Set<String> paths() {
+    return files.keySet();
+  }
+
+  boolean has(String path) {
+    return files.containsKey(path);
+  }
+
+  /** All files below a folder; the empty folder is the root. */
+  Set<String> under(String folder) {
+    return folder.isEmpty()
+        ? paths()
+        : files.subMap(folder + "/", folder + (char) ('/' + 1)).keySet();
+  }
+
+  BundledFile bundle(String name, String path) {
+    Stat stat = requireNonNull(files.get(path));
+    return new BundledFile(name, path, stat.size, stat.executable);
+  }
+
+  /**
+   * A file's text. If it has none, that is noted, provided that the file was {@code expected} to be
+   * a component.
+   */
+  Optional<String> text(String path, boolean expected) {
+    try {
+      TextFile file = TextFile.read(root.resolve(path), MAX_FILE_BYTES);
+      if (file.text().isBlank()) {
+        throw new IOException("it is empty");
+      }
+      if (file.guessed() && expected) {
+        notices.add(
+            new Notice(
+                path,
+                "not valid UTF-8, so read as Windows-1252; save it as UTF-8 if its text looks wrong",
+                false));
+      }
+      return Optional.of(file.text());
+    } catch (IOException | InvalidPathException e) {
+      if (expected) {
+        skip(path, UserError.describe(e));
+      }
+      return Optional.empty();
+    }
+  }
+
+  /** A file's JSON object. If it has none, that is noted. */
+  Optional<ObjectNode> json(String path) {
+    return text(path, true)
+        .flatMap(
+            text -> {
+              try {
+                if (Json.lenient(text) instanceof ObjectNode object) {
+                  return Optional.of(object);
+                }
+                skip(path, "it is not a JSON object");
+              } catch (JsonProcessingException e) {
+                skip(path, "invalid JSON: " + Json.problem(e));
+              }
+              return Optional.empty();
+            });
+  }
+
+  void skip(String path, String reason) {
+    notices.add(new Notice(path, reason, true));
+  }
+
+  void note(String path, String reason) {
+    notices.add(new Notice(path, reason, false));
+  }
+
+  List<Notice> notices() {
+    return notices.stream().distinct().sorted(comparing(Notice::path)).toList();
+  }
+
+  private void enter(Path folder, String relative, int depth) throws IOException {
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+      for (Path child : children) {
+        String path = RelativePaths.join(relative, child.getFileName().toString());
+        try {
+          visit(child, path, depth);
+        } catch (IOException e) {
+          skip(path, UserError.describe(e));
+        }
+      }
+    }
+  }
+
+  private void visit(Path child, String path, int depth) throws IOException {
+    Class<? extends BasicFileAttributes> view =
+        Disk.isPosix() ? PosixFileAttributes.class : BasicFileAttributes.class;
+    BasicFileAttributes attributes = Files.readAttributes(child, view, LinkOption.NOFOLLOW_LINKS);
+    if (attributes.isSymbolicLink()) {
+      if (!Files.exists(child)) {
+        skip(path, "the link leads nowhere, or in a circle");
+        return;
+      }
+      if (!child.toRealPath().startsWith(root)
+          || child.toRealPath().startsWith(root.resolve(".git"))) {
+        skip(path, "the link leads outside the source; add its target as a source if you want it");
+        return;
+      }
+      attributes = Files.readAttributes(child, view);
+      if (attributes.isDirectory()) {
+        return; // An alias: the folder is read under its real name, so no loop can form.
+      }
+    }
+    if (attributes.isDirectory() && !isLeftOut(child, path)) {
+      if (depth >= MAX_DEPTH) {
+        skip(path, "folders are nested deeper than the limit of " + MAX_DEPTH);
+      } else {
+        enter(child, path, depth + 1);
+      }
+    } else if (attributes.isRegularFile() && !isLitter(RelativePaths.name(path))) {
+      if (files.size() >= MAX_FILES) {
+        throw new UserError(
+            root
+                + " has more than "
+                + MAX_FILES
+                + " files. Add the subfolders that hold components instead.");
+      }
+      boolean executable =
+          attributes instanceof PosixFileAttributes posix
+              && posix.permissions().contains(PosixFilePermission.OWNER_EXECUTE);
+      files.put(
+          path,
+          new Stat(
+              attributes.size(),
+              attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS),
+              executable));
+    }
+  }
+
+  private static boolean isLitter(String name) {
+    return name.startsWith("._") || name.equals(".DS_Store") || name.equals(".git");
+  }
+
+  /**
+   * Old copies and other people's code are left out, but a skill or category may well be about
+   * backups.
+   */
+  private static boolean isLeftOut(Path folder, String path) {
+    String name = RelativePaths.name(path).toLowerCase(Locale.ROOT);
+    if (NEVER_ENTERED.contains(name)) {
+      return true;
+    }
+    if (!SET_ASIDE.matcher(name).matches()) {
+      return false;
+    }
+    boolean topic =
+        name.chars().allMatch(Character::isLetter)
+            && (Files.exists(folder.resolve("SKILL.md"))
+                || RelativePaths.folders(path).stream().anyMatch(COLLECTIONS::contains));
+    return !topic;
+  }
+}

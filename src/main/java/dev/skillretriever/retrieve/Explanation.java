@@ -1,0 +1,81 @@
+package dev.skillretriever.retrieve;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.context.Tier;
+import dev.skillretriever.io.Printable;
+import dev.skillretriever.rank.Signal;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a component scored as it did, and what became of it.
+ *
+ * @param rank its place among the results, from 1; null if it is not one
+ * @param signals their contributions add up to {@code score}
+ */
+public record Explanation(
+    ComponentId componentId,
+    String query,
+    boolean returned,
+    @Nullable Integer rank,
+    String verdict,
+    double score,
+    Tier tier,
+    List<Part> signals,
+    List<Match> matchedWords) {
+  /** One signal: {@code contribution} is {@code weight} times {@code value}. */
+  public record Part(
+      Signal signal, double value, double weight, double contribution, String meaning) {}
+
+  /** A word of the query that the component has, and its share of the word score. */
+  public record Match(String word, List<String> foundIn, double share) {}
+
+  static double rounded(double value) {
+    return Math.round(value * 1e4) / 1e4;
+  }
+
+  public String text() {
+    StringBuilder text =
+        new StringBuilder(
+            componentId
+                + " for \""
+                + Printable.shorten(Printable.line(query), 100)
+                + "\"\n"
+                + verdict
+                + "\n");
+    text.append(String.format(Locale.ROOT, "\nScore %.3f (%s), the sum of:\n", score, tier));
+    for (Part part : signals) {
+      if (part.contribution != 0) {
+        text.append(
+            String.format(
+                Locale.ROOT,
+                "  %+.3f  %s (%.2f x %.2f): %s\n",
+                part.contribution,
+                part.signal,
+                part.value,
+                part.weight,
+                part.meaning));
+      }
+    }
+    text.append("\nMatched words: ")
+        .append(
+            matchedWords.isEmpty()
+                ? "none"
+                : matchedWords.stream()
+                    .limit(12)
+                    .map(
+                        match ->
+                            String.format(
+                                Locale.ROOT,
+                                "%s %.0f%% (%s)",
+                                match.word,
+                                100 * match.share,
+                                String.join(", ", match.foundIn)))
+                    .collect(joining("; ")))
+        .append('\n');
+    return text.toString();
+  }
+}

@@ -1,0 +1,66 @@
+package dev.skillretriever.retrieve;
+
+import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.embed.Embedder;
+import dev.skillretriever.index.Entry;
+import dev.skillretriever.index.Index;
+import dev.skillretriever.memory.Memory;
+import java.util.Optional;
+
+/** The pipeline with its caches, and the memory of what it returned. */
+public final class Retriever {
+  static final int CACHED_RESULTS = 128;
+  private static final int CACHED_VECTORS = 512;
+  private static final int REMEMBERED_REQUESTS = 256;
+  private static final String NO_SOURCES =
+      "The index is empty. Add a source with `skill-retriever add <folder | git URL | owner/repo>`, or try `add --discover` or `add --popular`.\n";
+
+  /** A change of index or of selections changes the key, so a stale answer is never found. */
+  private record Key(Request request, String generation, long memoryRevision) {}
+
+  private final Embedder embedder;
+  private final Memory memory;
+  private final Lru<Key, Retrieval> results = new Lru<>(CACHED_RESULTS);
+  private final Lru<String, Embedding> vectors = new Lru<>(CACHED_VECTORS);
+  private final Lru<String, Request> requests = new Lru<>(REMEMBERED_REQUESTS);
+
+  public Retriever(Embedder embedder, Memory memory) {
+    this.embedder = embedder;
+    this.memory = memory;
+  }
+
+  /** Answers a request, and counts what it returns as recommended. */
+  public Retrieval retrieve(Index index, Request request) {
+    long start = System.nanoTime();
+    Key key = new Key(request, index.manifest().generation(), memory.history().revision());
+    Optional<Retrieval> cached = results.get(key);
+    Retrieval retrieval = cached.orElseGet(() -> results.put(key, preview(index, request)));
+    requests.put(retrieval.retrievalId(), request);
+    memory.recommended(retrieval.ids());
+    return retrieval.served(System.nanoTime() - start, cached.isPresent());
+  }
+
+  /** Answers a request without a trace in memory. */
+  public Retrieval preview(Index index, Request request) {
+    return index.manifest().size() == 0
+        ? Presenter.empty(request, NO_SOURCES)
+        : pipeline(index).answer(request);
+  }
+
+  public Explanation explain(Index index, Entry entry, Request request) {
+    return new Explainer(index, pipeline(index), request).explain(entry);
+  }
+
+  /** The request behind an id that this process gave out lately. */
+  public Optional<Request> request(String retrievalId) {
+    return requests.get(retrievalId);
+  }
+
+  public Pipeline pipeline(Index index) {
+    return new Pipeline(index, this::embed);
+  }
+
+  private Embedding embed(String text) {
+    return vectors.get(text).orElseGet(() -> vectors.put(text, embedder.query(text)));
+  }
+}

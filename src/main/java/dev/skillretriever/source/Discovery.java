@@ -1,0 +1,80 @@
+package dev.skillretriever.source;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillretriever.io.Environment;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Finds the folders in which the user's hosts keep components. Settings and server files are left
+ * out on purpose: they tend to hold credentials.
+ */
+public final class Discovery {
+  private static final List<String> KINDS =
+      List.of(
+          "skills",
+          "agents",
+          "commands",
+          "rules",
+          "instructions",
+          "prompts",
+          "plugins/cache",
+          "plugins/marketplaces",
+          "extensions");
+
+  private Discovery() {}
+
+  public static List<Source> find(Environment environment) {
+    Map<String, Path> hosts = new LinkedHashMap<>();
+    hosts.put("claude", environment.folder("CLAUDE_CONFIG_DIR", ".claude"));
+    hosts.put("codex", environment.folder("CODEX_HOME", ".codex"));
+    hosts.put("copilot", environment.folder("COPILOT_HOME", ".copilot"));
+    hosts.put("opencode", environment.folder("XDG_CONFIG_HOME", ".config").resolve("opencode"));
+    for (String host : List.of("agents", "gemini", "cursor")) {
+      hosts.put(host, environment.userHome().resolve("." + host));
+    }
+    for (String host : List.of("claude", "agents", "gemini", "cursor", "github", "opencode")) {
+      hosts.put(
+          environment.project().getFileName() + "-" + host,
+          environment.project().resolve("." + host));
+    }
+    Map<Path, Source> found = new LinkedHashMap<>();
+    hosts.forEach(
+        (host, folder) -> {
+          for (String kind : KINDS) {
+            // Cursor's extensions are those of an editor.
+            if (!kind.equals("extensions") || host.equals("gemini")) {
+              offer(host + "-" + kind.replace('/', '-'), folder.resolve(kind), found);
+            }
+          }
+        });
+    // People link single skills in from elsewhere, and reading a source follows no link out of it.
+    for (Source source : List.copyOf(found.values())) {
+      for (File child : requireNonNullElse(new File(source.location()).listFiles(), new File[0])) {
+        if (Files.isSymbolicLink(child.toPath())
+            && Files.exists(child.toPath().resolve("SKILL.md"))) {
+          offer(child.getName(), child.toPath(), found);
+        }
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  private static void offer(String name, Path folder, Map<Path, Source> found) {
+    try (Stream<Path> children = Files.list(folder)) {
+      Path real = folder.toRealPath();
+      if (children.findAny().isPresent() && found.keySet().stream().noneMatch(real::startsWith)) {
+        found.put(real, Source.folder(Source.nameFrom(name), real));
+      }
+    } catch (IOException absent) {
+      // Most hosts are not installed, and most have only some of the folders.
+    }
+  }
+}

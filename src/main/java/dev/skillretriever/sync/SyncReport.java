@@ -1,0 +1,70 @@
+package dev.skillretriever.sync;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.skillretriever.io.Plural;
+import dev.skillretriever.parse.Notice;
+import java.util.List;
+
+/**
+ * What a run did to each source.
+ *
+ * @param components how many the index holds now
+ */
+public record SyncReport(List<Changes> sources, int components) {
+  /**
+   * The outcome for one source.
+   *
+   * @param embedded how many texts went through the model
+   * @param notices the files that were skipped or read with a guess
+   * @param error why it could not be read; empty if it could
+   */
+  public record Changes(
+      String name,
+      int components,
+      int added,
+      int updated,
+      int removed,
+      int embedded,
+      List<Notice> notices,
+      String error) {
+    static Changes none(String name, int components, String error) {
+      return new Changes(name, components, 0, 0, 0, 0, List.of(), error);
+    }
+
+    String line() {
+      long skipped = notices.stream().filter(Notice::skipped).count();
+      String state =
+          !error.isEmpty()
+              ? components > 0 ? "not reached, kept as it was" : "not reached"
+              : added + updated + removed == 0
+                  ? "unchanged"
+                  : added
+                      + " added, "
+                      + updated
+                      + " updated, "
+                      + removed
+                      + " removed, "
+                      + embedded
+                      + " embedded";
+      return name
+          + ": "
+          + Plural.of(components, "component")
+          + " ("
+          + state
+          + (skipped > 0 ? "; " + Plural.of(skipped, "file") + " skipped" : "")
+          + ")\n";
+    }
+  }
+
+  public boolean hasErrors() {
+    return sources.stream().anyMatch(source -> !source.error.isEmpty());
+  }
+
+  public String text() {
+    return sources.stream().map(Changes::line).collect(joining())
+        + "The index holds "
+        + Plural.of(components, "component")
+        + ".\n";
+  }
+}

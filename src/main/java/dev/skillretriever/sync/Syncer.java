@@ -1,0 +1,194 @@
+package dev.skillretriever.sync;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import dev.skillretriever.embed.Embedder;
+import dev.skillretriever.io.Disk;
+import dev.skillretriever.io.Environment;
+import dev.skillretriever.io.Progress;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.parse.SourceTree;
+import dev.skillretriever.source.Checkouts;
+import dev.skillretriever.source.Source;
+import dev.skillretriever.source.Sources;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Adds, removes and refreshes sources. One process at a time does so; searches go on meanwhile. */
+public final class Syncer {
+  private final Environment environment;
+  private final Sources sources;
+  private final Checkouts checkouts;
+  private final Embedder embedder;
+  private final Progress progress;
+
+  public Syncer(Environment environment, Sources sources, Embedder embedder, Progress progress) {
+    this.environment = environment;
+    this.sources = sources;
+    this.checkouts = new Checkouts(environment.home().resolve("repositories"), environment);
+    this.embedder = embedder;
+    this.progress = progress;
+  }
+
+  public static Path indexFolder(Path home) {
+    return home.resolve("index");
+  }
+
+  /**
+   * Registers and indexes sources. One that cannot be reached is reported, and registered only if
+   * {@code keepUnreached}.
+   */
+  public SyncReport add(List<Source> additions, boolean namesAreChosen, boolean keepUnreached) {
+    return locked(
+        () -> {
+          List<SyncReport.Changes> failed = new ArrayList<>();
+          Set<String> added = new HashSet<>();
+          for (Source addition : additions) {
+            Source source = Sources.fit(addition, namesAreChosen, sources.all());
+            try {
+              fetch(source);
+              checkouts.root(source);
+              sources.put(source);
+              added.add(source.name());
+            } catch (UserError e) {
+              failed.add(failure(source, 0, e));
+              if (keepUnreached) {
+                sources.put(source);
+              }
+            }
+          }
+          SyncReport report = run(added::contains, false);
+          return new SyncReport(
+              Stream.concat(report.sources().stream(), failed.stream()).toList(),
+              report.components());
+        });
+  }
+
+  /** Fetches and reads the named sources, or all if none is named. */
+  public SyncReport sync(List<String> names) {
+    return locked(
+        () -> {
+          Set<String> wanted = names.stream().map(name -> find(name).name()).collect(toSet());
+          return run(name -> wanted.isEmpty() || wanted.contains(name), true);
+        });
+  }
+
+  /** Makes the index usable from the files on this machine, without fetching anything. */
+  public SyncReport rebuild() {
+    return locked(() -> run(name -> false, false));
+  }
+
+  /** Forgets sources, given by name or location. The user's own folders are not touched. */
+  public SyncReport remove(List<String> names) {
+    return locked(
+        () -> {
+          List<Source> removed = names.stream().map(this::find).distinct().toList();
+          for (Source source : removed) {
+            sources.remove(source.name());
+          }
+          int left = run(name -> false, false).components();
+          for (Source source : removed) {
+            checkouts.delete(source);
+          }
+          return new SyncReport(
+              removed.stream()
+                  .map(source -> SyncReport.Changes.none(source.name(), 0, ""))
+                  .toList(),
+              left);
+        });
+  }
+
+  /** Reads the wanted sources, and any that the index lacks. */
+  private SyncReport run(Predicate<String> wanted, boolean fetch) throws IOException {
+    List<Source> all = sources.all();
+    List<SyncReport.Changes> changes = new ArrayList<>();
+    try (SyncRun run = new SyncRun(environment.home(), embedder, progress, environment.clock())) {
+      for (Source source : all) {
+        if (wanted.test(source.name()) || !run.has(source.name())) {
+          changes.add(refresh(run, source, fetch && wanted.test(source.name())));
+        }
+      }
+      return new SyncReport(changes, run.finish(all.stream().map(Source::name).collect(toSet())));
+    }
+  }
+
+  private SyncReport.Changes refresh(SyncRun run, Source source, boolean fetch) throws IOException {
+    SourceTree tree;
+    try {
+      if (fetch) {
+        fetch(source);
+      }
+      tree = SourceTree.scan(checkouts.root(source));
+    } catch (UserError | IOException unreachable) {
+      if (!run.has(source.name()) && !checkouts.commit(source).isEmpty() && fetch) {
+        refresh(
+            run, source,
+            false); // The index is being rebuilt, and the last copy is the last good state.
+      }
+      return failure(source, run.sizeOf(source.name()), unreachable);
+    }
+    SourceIndexer.Result result = run.read(source, tree, checkouts.commit(source));
+    if (!result.pins().equals(source.pinnedIds())) {
+      sources.put(source.withPins(result.pins()));
+    }
+    if (result.changes().components() == 0) {
+      progress.note(
+          source.name()
+              + ": no components found. They are looked for in SKILL.md files, in agents/, commands/, rules/ and hooks/, and in .mcp.json.");
+    }
+    return result.changes();
+  }
+
+  private void fetch(Source source) throws IOException {
+    if (source.kind() == Source.Kind.GIT) {
+      progress.note("Fetching " + source.publicLocation());
+      checkouts.fetch(source);
+    }
+  }
+
+  private SyncReport.Changes failure(Source source, int kept, Exception cause) {
+    String reason = UserError.describe(cause);
+    progress.note(source.name() + " cannot be read: " + reason);
+    return SyncReport.Changes.none(source.name(), kept, reason);
+  }
+
+  private Source find(String typed) {
+    List<Source> all = sources.all();
+    return all.stream()
+        .filter(source -> source.name().equalsIgnoreCase(typed))
+        .findFirst()
+        .or(
+            () ->
+                all.stream()
+                    .filter(
+                        source ->
+                            source.location().equals(typed)
+                                || source.location().equals(environment.path(typed).toString()))
+                    .findFirst())
+        .orElseThrow(
+            () ->
+                new UserError(
+                    "there is no source \""
+                        + typed
+                        + "\". "
+                        + (all.isEmpty()
+                            ? "None is registered."
+                            : "Use one of: "
+                                + all.stream().map(Source::name).collect(joining(", "))
+                                + ".")));
+  }
+
+  private <T> T locked(Disk.Work<T> work) {
+    return Disk.locked(
+        environment.home().resolve(".sync.lock"),
+        () -> progress.note("Waiting for another process to finish indexing."),
+        work);
+  }
+}

@@ -1,0 +1,84 @@
+package dev.skillretriever;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** A package may import only those before it. */
+  private static final List<String> ORDER =
+      List.of(
+          "catalog",
+          "io",
+          "text",
+          "source",
+          "parse",
+          "embed",
+          "context",
+          "audit",
+          "index",
+          "graph",
+          "memory",
+          "sync",
+          "install",
+          "rank",
+          "retrieve",
+          "eval",
+          "app",
+          "mcp",
+          "cli");
+
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.skillretriever");
+
+  @Test
+  void importsRunOneWay() {
+    assertThat(PRODUCT.stream().map(type -> type.getPackageName().split("\\.", -1)[2]))
+        .isSubsetOf(ORDER);
+    for (int i = 0; i < ORDER.size() - 1; i++) {
+      String[] later =
+          ORDER.subList(i + 1, ORDER.size()).stream()
+              .map(name -> "dev.skillretriever." + name + "..")
+              .toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage("dev.skillretriever." + ORDER.get(i) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .allowEmptyShould(true)
+          .check(PRODUCT);
+    }
+    slices().matching("dev.skillretriever.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheRemoteBackEndKnowsOfNetworks() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..index.opensearch")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.net..", "javax.net..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyGitIsEverRun() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("Checkouts")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(ProcessBuilder.class)
+        .check(PRODUCT);
+  }
+}

@@ -1,0 +1,127 @@
+package dev.skillretriever.index.local;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.app.App;
+import dev.skillretriever.app.Catalogue;
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.cli.Library;
+import dev.skillretriever.cli.Sandbox;
+import dev.skillretriever.context.TokenBudget;
+import dev.skillretriever.context.Tokens;
+import dev.skillretriever.embed.Embedder;
+import dev.skillretriever.index.Filter;
+import dev.skillretriever.index.Index;
+import dev.skillretriever.index.Keys;
+import dev.skillretriever.index.Probe;
+import dev.skillretriever.retrieve.Request;
+import dev.skillretriever.retrieve.Retrieval;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Tag("shared")
+class LibraryIndexTest {
+  private static final Sandbox BOX = Library.sandbox();
+
+  @Test
+  void allNineSourcesAreIndexed() {
+    assertThat(BOX.ok("sources", "--json").json()).hasSize(9);
+    assertThat(BOX.ok("list", "--json").ids("")).hasSizeGreaterThan(4_900).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void hnswFindsTheExactTopTen() throws IOException {
+    Embedder model = BOX.app().embedder();
+    try (LocalIndex exact = LocalIndex.open(BOX.home.resolve("index")).orElseThrow();
+        LocalIndex approximate = LocalIndex.open(BOX.home.resolve("index")).orElseThrow()) {
+      assertThat(approximate.loadGraph()).isTrue();
+      int found = 0;
+      int wanted = 0;
+      for (String set : List.of("tasks", "keywords", "requests")) {
+        for (JsonNode line : Library.lines(set)) {
+          Embedding query = model.query(line.get("query").asText());
+          Set<String> best = nearest(exact, query);
+          wanted += best.size();
+          best.retainAll(nearest(approximate, query));
+          found += best.size();
+        }
+      }
+      System.out.printf("HNSW recall@10: %.4f%n", found / (double) wanted);
+      assertThat(found / (double) wanted).isGreaterThanOrEqualTo(0.98);
+    }
+  }
+
+  private static Set<String> nearest(Index index, Embedding query) {
+    return index
+        .search(new Probe(Map.of(), () -> List.of(query), Set.of(), Filter.NONE, 1, 10))
+        .entries()
+        .stream()
+        .map(entry -> Keys.family(entry.summary()))
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"hook, ''", "mcp, ''", "'', superpowers", "agent, wshobson-agents"})
+  void narrowFilterStillFillsTopK(String type, String source) {
+    JsonNode hits =
+        BOX.ok(
+                "search",
+                "review code for security problems",
+                "--type",
+                type,
+                "--source",
+                source,
+                "--budget",
+                "8000",
+                "--json")
+            .json()
+            .get("components");
+    assertThat(hits)
+        .hasSize(10)
+        .allMatch(
+            hit ->
+                hit.get("type").asText().contains(type)
+                    && hit.get("source").asText().contains(source));
+  }
+
+  @Test
+  void noReplyPassesItsBudget() throws IOException {
+    Random random = new Random(1);
+    try (App app = BOX.app()) {
+      for (JsonNode line : Library.lines("requests")) {
+        TokenBudget budget =
+            new TokenBudget(150 + random.nextInt(random.nextBoolean() ? 100 : 2_500));
+        Retrieval retrieval =
+            app.withIndex(
+                index ->
+                    app.retriever()
+                        .preview(
+                            index,
+                            new Request(line.get("query").asText(), Filter.NONE, 10, budget)));
+        assertThat(Tokens.count(retrieval.context()))
+            .isEqualTo(retrieval.totalTokens())
+            .isLessThanOrEqualTo(budget.tokens());
+        for (ComponentId id : retrieval.ids().stream().limit(1).toList()) {
+          assertThat(
+                  Tokens.count(
+                      app.catalogue()
+                          .read(
+                              id.value(),
+                              new Catalogue.Reading("", line.get("query").asText(), 0, budget))))
+              .isLessThanOrEqualTo(budget.tokens());
+        }
+      }
+    }
+  }
+}

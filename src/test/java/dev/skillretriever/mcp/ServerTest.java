@@ -1,0 +1,148 @@
+package dev.skillretriever.mcp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.app.App;
+import dev.skillretriever.cli.Sandbox;
+import dev.skillretriever.context.Tokens;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Progress;
+import dev.skillretriever.io.UserError;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ServerTest {
+  private Sandbox box;
+
+  @BeforeEach
+  void setUp(@TempDir Path folder) {
+    box = new Sandbox(folder);
+  }
+
+  private static String call(int id, String tool, String arguments) {
+    return "{\"jsonrpc\":\"2.0\",\"id\":"
+        + id
+        + ",\"method\":\"tools/call\",\"params\":{\"name\":\""
+        + tool
+        + "\",\"arguments\":"
+        + arguments
+        + "}}\n";
+  }
+
+  private List<JsonNode> serve(String input) {
+    Sandbox.Run run = box.feed(input, "serve");
+    assertThat(run.code()).as(run.err()).isZero();
+    return run.out().lines().map(line -> Json.read(line, JsonNode.class)).toList();
+  }
+
+  private static String text(JsonNode reply) {
+    return reply.at("/result/content/0/text").asText();
+  }
+
+  @Test
+  void exampleSessionIsAnsweredWithinTheLimitsOfHosts() throws IOException {
+    box.withExamples();
+    List<JsonNode> replies = serve(Files.readString(Path.of("examples/session.jsonl")));
+    assertThat(replies).hasSize(3);
+    assertThat(replies.get(0).at("/result/instructions").asText())
+        .contains("once per need")
+        .hasSizeLessThan(2_000);
+    assertThat(Tokens.count(replies.get(1).toString())).isLessThan(1_200);
+    assertThat(text(replies.get(2))).contains("1. examples/skill/safe-migrations");
+  }
+
+  @Test
+  void handshakeDoesNotNeedTheModel() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    App app =
+        new App(
+            box.environment(),
+            Progress.SILENT,
+            App.Lifetime.SERVER,
+            () -> {
+              throw new UserError("no model here");
+            });
+    Server.serve(app, Files.newInputStream(Path.of("examples/session.jsonl")), out);
+    assertThat(out.toString(UTF_8)).contains("serverInfo", "inputSchema");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "not json | -32700",
+        "{\"a\": 1} trailing | -32700",
+        "42 | -32600",
+        "[] | -32600",
+        "null | -32600",
+        "{\"jsonrpc\":\"2.0\",\"id\":{},\"method\":\"ping\"} | -32600",
+        "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"nope\"} | -32601",
+        "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"tools/call\",\"params\":7} | -32602",
+        "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"tools/call\",\"params\":{\"name\":\"nope\"}} | -32602",
+      })
+  void badLineGetsAnErrorAndTheServerGoesOn(String line, int code) {
+    List<JsonNode> replies =
+        serve("\n  \r\n" + line + "\n{\"jsonrpc\":\"2.0\",\"id\":\"last\",\"method\":\"ping\"}");
+    assertThat(replies)
+        .extracting(reply -> reply.at("/error/code").asInt())
+        .containsExactlyInAnyOrder(code, 0);
+  }
+
+  @Test
+  void endlessLineIsRefusedAndTheNextIsRead() {
+    assertThat(
+            serve(
+                "x".repeat(Lines.MAX_BYTES + 1)
+                    + "\n"
+                    + call(1, "retrieve_components", "{\"query\":\"x\"}")))
+        .satisfiesExactly(
+            reply -> assertThat(reply.at("/error/message").asText()).contains("limit"),
+            reply -> assertThat(text(reply)).contains("skill-retriever add"));
+  }
+
+  @Test
+  void everyPendingCallIsAnsweredAtTheEndOfInput() {
+    box.withExamples();
+    List<JsonNode> replies =
+        serve(
+            IntStream.range(0, 200)
+                .mapToObj(
+                    i -> call(i, "retrieve_components", "{\"query\":\"flaky test " + i + "\"}"))
+                .collect(joining()));
+    assertThat(replies)
+        .extracting(reply -> reply.get("id").asInt())
+        .containsExactlyElementsOf(IntStream.range(0, 200).boxed().toList());
+    assertThat(replies).allMatch(reply -> text(reply).contains("flaky-tests"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "retrieve_components | {} | query is required",
+        "retrieve_components | {\"query\":\"x\",\"top_k\":0} | top_k must be from 1",
+        "retrieve_components | {\"query\":\"x\",\"top_k\":1.5} | whole number",
+        "retrieve_components | {\"query\":\"x\",\"component_type\":\"plugin\"} | Use one of: skill",
+        "retrieve_components | {\"query\":\"x\",\"type\":\"skill\"} | Use: query, component_type",
+        "record_selection | {\"component_ids\":[]} | must be a list",
+        "record_selection | {\"component_ids\":[\"a\"],\"retrieval_id\":\"old\"} | query instead",
+        "record_selection | {\"component_ids\":[\"a\"],\"outcome\":\"meh\"} | helped or failed",
+      })
+  void badArgumentSaysWhatToSend(String tool, String arguments, String advice) {
+    JsonNode reply = serve(call(1, tool, arguments)).get(0);
+    assertThat(reply.at("/result/isError").asBoolean()).isTrue();
+    assertThat(text(reply)).contains(advice);
+  }
+}

@@ -34,7 +34,7 @@ class FrontMatterTest {
         "description: |¶  Above¶  ---¶  below => Above --- below",
         "description: One¶user: two¶assistant: three => One user: two assistant: three",
         "summary: &s Shared¶description: *s => Shared",
-        "\u001b[32mdescription: Coloured\u001b[0m => Coloured",
+        "a: b¶\u001b[32mdescription: Coloured\u001b[0m => Coloured",
         "description: First¶description: Second => First",
       })
   void descriptionIsWhatTheAuthorMeant(String lines, String expected) throws Exception {

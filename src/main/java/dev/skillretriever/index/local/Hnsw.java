@@ -46,7 +46,7 @@ final class Hnsw {
    */
   private static final ObjectInputFilter KNOWN_CLASSES =
       ObjectInputFilter.Config.createFilter(
-          "maxdepth=10;com.github.jelmerk.hnswlib.**;dev.skillretriever.index.local.Hnsw$*;java.lang.Enum;!*");
+          "maxdepth=10;com.github.jelmerk.hnswlib.**;dev.skillretriever.index.local.Hnsw$*;java.lang.Enum;java.util.Comparators$*;!*");
 
   private record Node(Long id, Embedding vector) implements Item<Long, Embedding> {
     @Override

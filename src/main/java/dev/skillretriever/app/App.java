@@ -86,6 +86,10 @@ public final class App implements AutoCloseable {
     return new Catalogue(this);
   }
 
+  public Graphs graphs() {
+    return new Graphs(this);
+  }
+
   public Searches searches() {
     return new Searches(this);
   }

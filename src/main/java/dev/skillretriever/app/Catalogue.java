@@ -5,6 +5,8 @@ import static java.util.Comparator.comparing;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.Links;
+import dev.skillretriever.catalog.Relation;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.context.Pages;
 import dev.skillretriever.context.TokenBudget;
@@ -34,6 +36,8 @@ public record Catalogue(App app) {
       String plugin,
       int bodyTokens,
       List<String> files,
+      List<Relation> relations,
+      List<Links.Missing> missing,
       String body) {}
 
   /**
@@ -109,6 +113,8 @@ public record Catalogue(App app) {
               component.plugin().name(),
               entry.bodyTokens(),
               fileNames(component),
+              entry.links().relations(),
+              entry.links().missing(),
               component.body());
         });
   }

@@ -23,6 +23,8 @@ final class Commands extends Action {
           SearchCommands.Show.class,
           SearchCommands.ListComponents.class,
           SearchCommands.Explain.class,
+          GraphCommands.CheckSet.class,
+          GraphCommands.Draw.class,
           SourceCommands.Add.class,
           SourceCommands.Remove.class,
           SourceCommands.ListSources.class,

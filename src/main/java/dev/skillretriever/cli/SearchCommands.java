@@ -127,6 +127,11 @@ final class SearchCommands {
           + row("plugin", details.plugin())
           + row("tokens", String.valueOf(details.bodyTokens()))
           + row("files", String.join(", ", details.files()))
+          + details.relations().stream()
+              .map(edge -> row(edge.kind().toString(), edge.to().value()))
+              .sorted()
+              .collect(joining())
+          + details.missing().stream().map(need -> row("missing", need.name())).collect(joining())
           + "\n"
           + details.body().strip()
           + "\n";

@@ -67,6 +67,8 @@ public record Passage(String heading, int line, int start, int end, double score
               * term.getValue()
               / (term.getValue() + halfPoint);
     }
+    // Code repeats its words, and tells a reader less than a sentence with the same ones.
+    score /= first.kind() == Outline.Kind.CODE ? 2 : 1;
     return new Passage(
         Printable.shorten(Printable.line(first.heading()), 80),
         first.line(),

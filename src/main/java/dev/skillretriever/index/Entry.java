@@ -1,14 +1,18 @@
 package dev.skillretriever.index;
 
+import dev.skillretriever.catalog.Claim;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.catalog.Links;
 import dev.skillretriever.catalog.Summary;
+import java.util.List;
 
 /**
- * All that ranking needs of a component, without its text.
+ * All that a query needs of a component, without its text.
  *
  * @param content equal for true copies
- * @param revision changes with anything that is stored of the component
+ * @param revision changes with anything that is stored of the component, but for what other sources
+ *     add to its links
  * @param bodyTokens what its whole text would cost an agent
  */
 public record Entry(
@@ -16,8 +20,10 @@ public record Entry(
     String content,
     String revision,
     int bodyTokens,
+    List<Claim> claims,
     Embedding vector,
-    TermTable terms) {
+    TermTable terms,
+    Links links) {
   public ComponentId id() {
     return summary.id();
   }

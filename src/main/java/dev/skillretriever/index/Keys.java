@@ -54,7 +54,13 @@ public final class Keys {
     return keys;
   }
 
-  public static Set<String> of(Summary summary) {
+  /** Had by the components that require or mention this one. */
+  public static String pointsAt(ComponentId id) {
+    return "to:" + id;
+  }
+
+  public static Set<String> of(Entry entry) {
+    Summary summary = entry.summary();
     Set<String> keys =
         new LinkedHashSet<>(
             List.of(
@@ -66,6 +72,9 @@ public final class Keys {
     for (String word : summary.slug().split("-", -1)) {
       keys.addAll(spellings(word));
     }
+    entry.links().relations().stream()
+        .filter(edge -> !edge.kind().isMutual())
+        .forEach(edge -> keys.add(pointsAt(edge.to())));
     return keys;
   }
 

@@ -1,13 +1,18 @@
 package dev.skillretriever.index;
 
 import dev.skillretriever.catalog.BundledFile;
+import dev.skillretriever.catalog.Claim;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.catalog.Evidence;
 import dev.skillretriever.catalog.HeaderField;
+import dev.skillretriever.catalog.Links;
 import dev.skillretriever.catalog.Plugin;
+import dev.skillretriever.catalog.Relation;
 import dev.skillretriever.catalog.Summary;
+import dev.skillretriever.text.Sketch;
 import java.nio.ByteBuffer;
 
 /**
@@ -17,22 +22,100 @@ import java.nio.ByteBuffer;
 public final class Records {
   private static final ComponentType[] TYPES = ComponentType.values();
 
+  private static final Relation.Kind[] KINDS = Relation.Kind.values();
+
   private Records() {}
 
+  /** Without its links, which change apart from it. */
   public static byte[] encode(Entry entry) {
-    return write(entry.summary())
-        .text(entry.content())
+    Wire.Out out = write(entry.summary());
+    return out.text(entry.content())
         .text(entry.revision())
         .number(entry.bodyTokens())
+        .list(entry.claims(), claim -> out.text(claim.place()).text(claim.value()))
         .bytes(ByteBuffer.wrap(entry.vector().bytes()))
         .bytes(entry.terms().bytes())
         .finish();
   }
 
-  public static Entry entry(byte[] bytes) {
+  public static Entry entry(byte[] bytes, byte[] links) {
     Wire.In in = new Wire.In(bytes);
+    Summary summary = summary(in);
     return new Entry(
-        summary(in), in.text(), in.text(), in.number(), vector(in), new TermTable(in.bytes()));
+        summary,
+        in.text(),
+        in.text(),
+        in.number(),
+        in.list(() -> new Claim(in.text(), in.text())),
+        vector(in),
+        new TermTable(in.bytes()),
+        links(summary.id(), new Wire.In(links)));
+  }
+
+  public static byte[] encode(Links links) {
+    return write(links, new Wire.Out()).finish();
+  }
+
+  public static byte[] encode(Profile profile) {
+    return write(
+            profile.own(),
+            write(profile.summary())
+                .text(profile.plugin())
+                .text(profile.content())
+                .bytes(profile.sketch().bytes())
+                .bytes(ByteBuffer.wrap(profile.vector().bytes())))
+        .finish();
+  }
+
+  public static Profile profile(byte[] bytes) {
+    Wire.In in = new Wire.In(bytes);
+    Summary summary = summary(in);
+    return new Profile(
+        summary,
+        in.text(),
+        in.text(),
+        Sketch.fromBytes(ByteBuffer.wrap(in.copy())),
+        vector(in),
+        links(summary.id(), in));
+  }
+
+  private static Wire.Out write(Links links, Wire.Out out) {
+    return out.list(
+            links.relations(),
+            edge ->
+                write(
+                    edge.evidence(),
+                    out.text(edge.to().value())
+                        .number(edge.kind().ordinal())
+                        .number(Math.round(edge.weight() * 100))))
+        .list(links.missing(), missing -> write(missing.evidence(), out.text(missing.name())))
+        .list(links.needs(), need -> out.text(need.value()))
+        .list(links.twins(), twin -> out.text(twin.id().value()).number(twin.trueCopy() ? 1 : 0))
+        .text(links.group().value());
+  }
+
+  private static void write(Evidence evidence, Wire.Out out) {
+    out.text(evidence.file()).number(evidence.line()).text(evidence.words());
+  }
+
+  private static Links links(ComponentId from, Wire.In in) {
+    return new Links(
+        in.list(
+            () ->
+                new Relation(
+                    from,
+                    new ComponentId(in.text()),
+                    KINDS[in.number()],
+                    in.number() / 100.0,
+                    evidence(in))),
+        in.list(() -> new Links.Missing(in.text(), evidence(in))),
+        in.list(() -> new ComponentId(in.text())),
+        in.list(() -> new Links.Twin(new ComponentId(in.text()), in.number() == 1)),
+        new ComponentId(in.text()));
+  }
+
+  private static Evidence evidence(Wire.In in) {
+    return new Evidence(in.text(), in.number(), in.text());
   }
 
   public static byte[] encode(Component component) {
@@ -83,9 +166,6 @@ public final class Records {
   }
 
   private static Embedding vector(Wire.In in) {
-    ByteBuffer stored = in.bytes();
-    byte[] values = new byte[stored.limit()];
-    stored.get(values);
-    return Embedding.fromBytes(values);
+    return Embedding.fromBytes(in.copy());
   }
 }

@@ -3,6 +3,7 @@ package dev.skillretriever.index;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.HeaderField;
 import dev.skillretriever.text.Outline;
+import dev.skillretriever.text.Sketch;
 import dev.skillretriever.text.Words;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,7 +15,14 @@ public final class TermCounts {
 
   private final Map<String, int[]> counts = new HashMap<>();
 
+  private final Sketch.Builder sketch = new Sketch.Builder();
+
   private TermCounts() {}
+
+  /** A sketch of the body. */
+  public Sketch sketch() {
+    return sketch.build();
+  }
 
   public static TermCounts of(Component component) {
     TermCounts terms = new TermCounts();
@@ -44,6 +52,9 @@ public final class TermCounts {
         0,
         text.length(),
         (term, start, end) -> {
+          if (zone == Zone.PROSE || zone == Zone.CODE) {
+            sketch.add(term);
+          }
           int[] row = counts.computeIfAbsent(term, absent -> new int[ZONES]);
           row[zone.ordinal()] = Math.min(TermTable.MAX_COUNT, row[zone.ordinal()] + 1);
         });

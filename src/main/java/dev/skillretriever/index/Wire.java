@@ -79,6 +79,13 @@ final class Wire {
       return value;
     }
 
+    /** As {@link #bytes}, without holding on to the whole record. */
+    byte[] copy() {
+      byte[] value = new byte[number()];
+      bytes.get(value);
+      return value;
+    }
+
     String text() {
       ByteBuffer value = bytes();
       return new String(value.array(), value.arrayOffset(), value.limit(), UTF_8);

@@ -7,6 +7,7 @@ import dev.skillretriever.app.App;
 import dev.skillretriever.app.Catalogue;
 import dev.skillretriever.app.Searches;
 import dev.skillretriever.context.TokenBudget;
+import dev.skillretriever.graph.Check;
 import dev.skillretriever.index.Filter;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.UserError;
@@ -103,6 +104,9 @@ record Tools(App app) {
               arguments,
               () -> app.searches().explain(arguments.required("component_id"), task(arguments)),
               Explanation::text);
+      case "check_components" ->
+          format(
+              arguments, () -> app.graphs().check(arguments.texts("component_ids")), Check::text);
       default -> throw new IllegalStateException("no call for the tool " + tool);
     };
   }

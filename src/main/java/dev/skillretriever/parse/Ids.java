@@ -88,8 +88,14 @@ public record Ids(List<Component> components, Map<String, ComponentId> pins) {
             .filter(other -> !other.equals(component))
             .flatMap(other -> qualifiers(other).stream())
             .collect(groupingBy(word -> word, Collectors.counting()));
+    List<String> rarest =
+        own.stream().sorted(comparing(word -> uses.getOrDefault(word, 0L))).toList();
     String qualifier =
-        own.stream().min(comparing(word -> uses.getOrDefault(word, 0L))).orElse("copy");
+        rarest.isEmpty()
+            ? "copy"
+            : String.join(
+                "-",
+                rarest.subList(0, rarest.size() > 1 && uses.containsKey(rarest.get(0)) ? 2 : 1));
     Summary summary = component.summary();
     for (int n = 1; ; n++) {
       ComponentId id =

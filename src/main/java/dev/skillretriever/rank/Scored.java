@@ -50,4 +50,18 @@ public final class Scored {
   public Tier tier() {
     return score >= 0.55 ? Tier.STRONG : score >= 0.4 ? Tier.MODERATE : Tier.WEAK;
   }
+
+  public Scored with(Signal signal, double value) {
+    if (value == value(signal)) {
+      return this;
+    }
+    double[] changed = values.clone();
+    changed[signal.ordinal()] = value;
+    return new Scored(entry, changed);
+  }
+
+  /** The same score for a true copy. */
+  public Scored asCopy(Entry copy) {
+    return new Scored(copy, values);
+  }
 }

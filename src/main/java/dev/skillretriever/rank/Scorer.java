@@ -7,6 +7,7 @@ import dev.skillretriever.index.TermTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Measures the signals of candidates for one query. */
 public final class Scorer {
@@ -14,10 +15,12 @@ public final class Scorer {
   private final List<Embedding> vectors;
   private final Map<String, Double> weights = new LinkedHashMap<>();
   private final double ideal;
+  private final Set<String> names;
 
   public Scorer(Plan plan, List<Embedding> vectors, Bm25f statistics) {
     this.statistics = statistics;
     this.vectors = vectors;
+    this.names = plan.names();
     plan.terms().forEach((term, weight) -> weights.put(term, weight * statistics.idf(term)));
     ideal = Math.max(1e-9, weights.values().stream().mapToDouble(weight -> weight).sum());
   }
@@ -29,7 +32,14 @@ public final class Scorer {
 
   public Scored score(Entry entry) {
     double words = weights.keySet().stream().mapToDouble(term -> wordScore(entry, term)).sum();
-    return new Scored(entry, new double[] {words / ideal, vectors.get(0).cosine(entry.vector())});
+    return new Scored(
+        entry,
+        new double[] {
+          words / ideal,
+          vectors.get(0).cosine(entry.vector()),
+          names.contains(entry.summary().slug()) ? 1 : 0,
+          0
+        });
   }
 
   /** One term's part of the BM25F score. */

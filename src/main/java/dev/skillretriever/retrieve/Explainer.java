@@ -1,7 +1,11 @@
 package dev.skillretriever.retrieve;
 
 import static java.util.Comparator.comparingDouble;
+import static java.util.stream.Collectors.joining;
 
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.Relation;
+import dev.skillretriever.graph.Route;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.index.TermTable;
@@ -10,18 +14,24 @@ import dev.skillretriever.rank.Scored;
 import dev.skillretriever.rank.Scorer;
 import dev.skillretriever.rank.Signal;
 import dev.skillretriever.text.Words;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Explains by running the pipeline itself, so an explanation cannot drift from the ranking. */
 record Explainer(Index index, Pipeline pipeline, Request request) {
   Explanation explain(Entry entry) {
-    Pipeline.Ranking ranking = pipeline.rank(request);
+    Ranking ranking = pipeline.rank(request);
     Retrieval retrieval = new Presenter(index, request).present(ranking);
     Scored scored =
         Stream.concat(ranking.results().stream(), ranking.candidates().stream())
@@ -41,17 +51,93 @@ record Explainer(Index index, Pipeline pipeline, Request request) {
                         Explanation.rounded(scored.share(signal)),
                         signal.meaning()))
             .toList();
-    String verdict = result ? "Returned at rank " + (place + 1) + "." : "Not returned.";
+    List<Route> paths =
+        Stream.concat(
+                chainOfNeed(entry, ranking, retrieval).stream(),
+                ranking.walk().routes().stream().filter(route -> route.touches(entry.id())))
+            .filter(distinctSteps())
+            .toList();
     return new Explanation(
         entry.id(),
         request.query(),
         place >= 0,
         result ? place + 1 : null,
-        verdict,
+        result ? "Returned at rank " + (place + 1) + "." : whyNoResult(scored, ranking, retrieval),
         Explanation.rounded(scored.score()),
         scored.tier(),
         parts,
-        matches(ranking.scorer(), entry));
+        matches(ranking.scorer(), entry),
+        paths);
+  }
+
+  private static Predicate<Route> distinctSteps() {
+    Set<List<Relation>> seen = new HashSet<>();
+    return route -> seen.add(route.steps());
+  }
+
+  private String whyNoResult(Scored scored, Ranking ranking, Retrieval retrieval) {
+    Entry entry = scored.entry();
+    for (Retrieval.Dependency dependency : retrieval.dependenciesAdded()) {
+      if (dependency.summary().id().equals(entry.id())) {
+        return "Returned as a dependency: it is required by "
+            + dependency.requiredBy().stream().map(ComponentId::value).collect(joining(", "))
+            + ".";
+      }
+    }
+    if (!request.filter().accepts(entry.summary())) {
+      return "Not returned: the search was limited to "
+          + String.join(" and ", request.filter().keys())
+          + ".";
+    }
+    for (Scored result : ranking.results()) {
+      if (result.entry().links().group().equals(entry.links().group())) {
+        return result.id().equals(entry.id())
+            ? "Not returned: it did not fit the budget of "
+                + request.budget().tokens()
+                + " tokens, with the names of all it needs."
+            : "Not returned: it is folded into " + result.id() + ", as one of its alternatives.";
+      }
+    }
+    long ahead =
+        Folding.leaders(ranking.candidates()).stream()
+            .filter(other -> Scored.BEST_FIRST.compare(other, scored) < 0)
+            .count();
+    if (ahead < ranking.results().size()) {
+      return "Not returned: it was not among the candidates that words and meaning brought up.";
+    }
+    return ranking.results().size() == request.topK()
+        ? String.format(
+            Locale.ROOT,
+            "Not returned: at least %d score higher, and the last of the top %d has %.3f.",
+            ahead,
+            request.topK(),
+            ranking.results().get(request.topK() - 1).score())
+        : "Not returned: its score is below the noise floor, or too far behind the best match.";
+  }
+
+  /** The shortest chain of {@code requires} from a result to this component. */
+  private static Optional<Route> chainOfNeed(Entry target, Ranking ranking, Retrieval retrieval) {
+    Map<ComponentId, List<Relation>> chains = new LinkedHashMap<>();
+    retrieval.components().stream()
+        .map(hit -> hit.summary().id())
+        .filter(id -> !id.equals(target.id()))
+        .forEach(id -> chains.put(id, List.of()));
+    for (Deque<ComponentId> open = new ArrayDeque<>(chains.keySet()); !open.isEmpty(); ) {
+      ComponentId id = open.remove();
+      for (Relation edge : ranking.closure().member(id).links().of(Relation.Kind.REQUIRES)) {
+        if (ranking.closure().directNeeds(id).contains(edge.to())
+            && !chains.containsKey(edge.to())) {
+          chains.put(
+              edge.to(),
+              Stream.concat(chains.getOrDefault(id, List.of()).stream(), Stream.of(edge)).toList());
+          open.add(edge.to());
+        }
+      }
+    }
+    return Optional.ofNullable(chains.get(target.id()))
+        .map(
+            steps ->
+                new Route(steps, steps.stream().mapToDouble(Relation::weight).min().orElse(1)));
   }
 
   private List<Explanation.Match> matches(Scorer scorer, Entry entry) {

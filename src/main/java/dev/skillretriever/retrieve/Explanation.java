@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.context.Tier;
+import dev.skillretriever.graph.Route;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.rank.Signal;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rank its place among the results, from 1; null if it is not one
  * @param signals their contributions add up to {@code score}
+ * @param paths the routes through the graph that it lies on, or that make it a dependency
  */
 public record Explanation(
     ComponentId componentId,
@@ -25,7 +27,8 @@ public record Explanation(
     double score,
     Tier tier,
     List<Part> signals,
-    List<Match> matchedWords) {
+    List<Match> matchedWords,
+    List<Route> paths) {
   /** One signal: {@code contribution} is {@code weight} times {@code value}. */
   public record Part(
       Signal signal, double value, double weight, double contribution, String meaning) {}
@@ -76,6 +79,14 @@ public record Explanation(
                                 String.join(", ", match.foundIn)))
                     .collect(joining("; ")))
         .append('\n');
+    for (Route path : paths) {
+      text.append("\nPath from ").append(path.steps().get(0).from()).append('\n');
+      path.steps()
+          .forEach(
+              step ->
+                  text.append(
+                      "  " + step.kind() + " " + step.to() + ", by " + step.evidence() + "\n"));
+    }
     return text.toString();
   }
 }

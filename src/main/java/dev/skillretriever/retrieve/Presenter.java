@@ -1,23 +1,35 @@
 package dev.skillretriever.retrieve;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.Links;
+import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.context.Answer;
 import dev.skillretriever.context.Fitter;
 import dev.skillretriever.context.Offer;
 import dev.skillretriever.context.Quote;
 import dev.skillretriever.context.Tier;
+import dev.skillretriever.graph.Conflicts;
+import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.io.Lazy;
+import dev.skillretriever.io.Plural;
 import dev.skillretriever.rank.Scored;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Puts a ranking into words and into the shape of its JSON. */
 record Presenter(Index index, Request request) {
-  Retrieval present(Pipeline.Ranking ranking) {
+  private static final int MAX_MISSING = 5;
+
+  Retrieval present(Ranking ranking) {
     if (ranking.results().isEmpty()) {
       return empty(request, "No component matches this task. Go on without one.\n");
     }
@@ -28,38 +40,37 @@ record Presenter(Index index, Request request) {
             .toList();
     Lazy<Map<ComponentId, Component>> bodies = new Lazy<>(() -> index.components(strong));
     List<Offer> offers =
-        ranking.results().stream()
-            .map(
-                result ->
-                    new Offer(
-                        result.entry().summary(),
-                        result.tier(),
-                        new Lazy<>(
-                            () ->
-                                Quote.of(
-                                    requireNonNull(bodies.get().get(result.id())),
-                                    ranking.scorer().termWeights()))))
-            .toList();
+        ranking.results().stream().map(result -> offer(result, ranking, bodies)).toList();
     Answer answer =
-        Fitter.fit("Best first (retrieval_id " + request.id() + "):\n", offers, request.budget());
+        Fitter.fit(
+            "Best first (retrieval_id " + request.id() + "):\n",
+            offers,
+            Conflicts.among(ranking.closure().members()),
+            request.budget());
+
     List<Retrieval.Hit> hits =
         ranking.results().stream()
             .filter(result -> answer.shown().containsKey(result.id()))
+            .map(result -> hit(result, answer))
+            .toList();
+    Set<ComponentId> present =
+        Stream.concat(answer.shown().keySet().stream(), answer.added().stream().map(Summary::id))
+            .collect(toSet());
+    List<Retrieval.Dependency> added =
+        answer.added().stream()
             .map(
-                result ->
-                    new Retrieval.Hit(
-                        result.entry().summary(),
-                        Explanation.rounded(result.score()),
-                        result.tier(),
-                        answer.shown().getOrDefault(result.id(), 0),
-                        result.entry().bodyTokens(),
-                        List.of()))
+                needed ->
+                    new Retrieval.Dependency(
+                        needed,
+                        ranking.closure().requiredBy(needed.id()).stream()
+                            .filter(present::contains)
+                            .toList()))
             .toList();
     return new Retrieval(
         request.id(),
         hits,
-        List.of(),
-        List.of(),
+        added,
+        answer.conflicts(),
         answer.text(),
         answer.tokens(),
         answer.truncated(),
@@ -81,5 +92,47 @@ record Presenter(Index index, Request request) {
         0,
         0,
         false);
+  }
+
+  private static Offer offer(
+      Scored result, Ranking ranking, Supplier<Map<ComponentId, Component>> bodies) {
+    Entry entry = result.entry();
+    List<Entry> needs = ranking.closure().needsOf(entry.id());
+    List<String> remarks = new ArrayList<>();
+    if (!entry.links().twins().isEmpty()) {
+      remarks.add(Plural.of(entry.links().twins().size(), "alternative"));
+    }
+    List<String> missing =
+        Stream.concat(Stream.of(entry), needs.stream())
+            .flatMap(each -> each.links().missing().stream())
+            .map(Links.Missing::name)
+            .distinct()
+            .toList();
+    return new Offer(
+        entry.summary(),
+        result.tier(),
+        remarks,
+        needs.stream().map(Entry::summary).toList(),
+        missing.size() <= MAX_MISSING
+            ? missing
+            : Stream.concat(
+                    missing.stream().limit(MAX_MISSING - 1),
+                    Stream.of(missing.size() - MAX_MISSING + 1 + " more"))
+                .toList(),
+        new Lazy<>(
+            () ->
+                Quote.of(
+                    requireNonNull(bodies.get().get(entry.id())), ranking.scorer().termWeights())));
+  }
+
+  private static Retrieval.Hit hit(Scored result, Answer answer) {
+    Entry entry = result.entry();
+    return new Retrieval.Hit(
+        entry.summary(),
+        Explanation.rounded(result.score()),
+        result.tier(),
+        answer.shown().getOrDefault(entry.id(), 0),
+        entry.bodyTokens(),
+        entry.links().twins().stream().map(Links.Twin::id).toList());
   }
 }

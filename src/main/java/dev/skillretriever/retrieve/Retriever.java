@@ -57,7 +57,7 @@ public final class Retriever {
   }
 
   public Pipeline pipeline(Index index) {
-    return new Pipeline(index, this::embed);
+    return new Pipeline(index, this::embed, memory.history());
   }
 
   private Embedding embed(String text) {

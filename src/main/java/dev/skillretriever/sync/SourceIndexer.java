@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.Links;
 import dev.skillretriever.context.Tokens;
+import dev.skillretriever.graph.Claims;
+import dev.skillretriever.graph.SourceLinker;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Filter;
 import dev.skillretriever.index.Index;
@@ -45,6 +48,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
     contents.notices().forEach(notice -> progress.note(source.name() + ": " + notice));
     Ids ids = Ids.assign(contents.components(), earlierIds);
 
+    SourceLinker linker = new SourceLinker(ids.components());
     AtomicInteger added = new AtomicInteger();
     AtomicInteger updated = new AtomicInteger();
     int embeddedBefore = vectors.embedded();
@@ -53,10 +57,11 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
       Parallel.forEach(
           ids.components(),
           component -> {
-            String revision = revision(component, tree);
+            Links links = linker.linksOf(component);
+            String revision = revision(component, links, tree);
             Known was = known.get(component.id());
             if (was == null || !was.revision.equals(revision)) {
-              put(component, revision);
+              put(component, links, revision);
               (was == null ? added : updated).incrementAndGet();
             }
             task.step();
@@ -77,23 +82,26 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
         ids.pins());
   }
 
-  private void put(Component component, String revision) {
+  private void put(Component component, Links links, String revision) {
     String gist = Gist.of(component);
     long key = vectors.key(gist);
     TermCounts terms = TermCounts.of(component);
     Entry entry =
         new Entry(
             component.summary(),
-            Hashes.brief(component.text().strip()),
+            Claims.content(component),
             revision,
             Tokens.count(component.body()),
+            Claims.of(component),
             vectors.of(key, gist),
-            terms.table());
-    writer.put(component, entry, terms.weighted(), key);
+            terms.table(),
+            links);
+    writer.put(component, entry, terms, key);
   }
 
-  private static String revision(Component component, SourceTree tree) {
+  private static String revision(Component component, Links links, SourceTree tree) {
     MessageDigest digest = Hashes.digest();
+    digest.update(Records.encode(links));
     digest.update(Records.encode(component));
     component.files().forEach(file -> digest.update(tree.stamp(file.path()).getBytes(UTF_8)));
     return HexFormat.of().formatHex(digest.digest(), 0, 12);

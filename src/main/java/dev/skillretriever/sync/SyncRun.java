@@ -1,6 +1,7 @@
 package dev.skillretriever.sync;
 
 import dev.skillretriever.embed.Embedder;
+import dev.skillretriever.graph.CatalogueLinker;
 import dev.skillretriever.index.EmptyIndex;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.index.Keys;
@@ -104,7 +105,7 @@ final class SyncRun implements AutoCloseable {
             List.copyOf(states.values()));
     if (indexer.ifMade().isPresent()
         || !base.map(LocalIndex::hasIntactGraph).orElse(registered.isEmpty())) {
-      indexer.get().writer().commit(manifest, progress);
+      indexer.get().writer().commit(manifest, CatalogueLinker::link, progress);
       indexer.get().vectors().discardJournal();
     }
     return manifest.size();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Conflict;
 import dev.skillretriever.catalog.Plugin;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.io.Printable;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -64,9 +66,16 @@ class BudgetTest {
                       Printable.line(description),
                       "s",
                       "p/SKILL.md");
+              List<Summary> needs =
+                  IntStream.range(0, body.length() % 4)
+                      .mapToObj(i -> summary.withId(new ComponentId("s/mcp/" + name.charAt(0) + i)))
+                      .toList();
               return new Offer(
                   summary,
                   tier,
+                  List.of(),
+                  needs,
+                  body.length() % 5 == 0 ? List.of("ghost") : List.of(),
                   () ->
                       Quote.of(
                           new Component(summary, Plugin.NONE, body, 0, List.of(), List.of()),
@@ -81,11 +90,24 @@ class BudgetTest {
   void answerFitsAndCountsItselfExactly(
       @ForAll("offers") List<Offer> offers,
       @ForAll @IntRange(min = TokenBudget.MIN, max = 3_000) int budget) {
-    Answer answer = Fitter.fit("Best first:\n", offers, new TokenBudget(budget));
+    Answer answer =
+        Fitter.fit(
+            "Best first:\n",
+            offers,
+            offers.size() < 2
+                ? List.of()
+                : List.of(
+                    new Conflict(
+                        offers.get(0).summary().id(), offers.get(1).summary().id(), "a reason")),
+            new TokenBudget(budget));
     assertThat(answer.tokens()).isEqualTo(Tokens.count(answer.text())).isLessThanOrEqualTo(budget);
     assertThat(answer.shown().size() + answer.leftOut()).isEqualTo(offers.size());
     assertThat(answer.text().contains("To fit the token budget")).isEqualTo(answer.truncated());
     assertThat(answer.text()).doesNotContain("\u001b");
+    offers.stream()
+        .filter(offer -> answer.shown().containsKey(offer.summary().id()))
+        .flatMap(offer -> offer.needs().stream())
+        .forEach(needed -> assertThat(answer.text()).contains(needed.id().value()));
   }
 
   @Property(tries = 100, seed = "2")
@@ -123,12 +145,15 @@ class BudgetTest {
                             "s",
                             "p"),
                         tier,
+                        List.of(),
+                        List.of(),
+                        List.of(),
                         () -> "> quote-" + tier + "\n"))
             .toList();
-    assertThat(Fitter.fit("H\n", offers, new TokenBudget(2_000)).text())
+    assertThat(Fitter.fit("H\n", offers, List.of(), new TokenBudget(2_000)).text())
         .contains("end-strong", "quote-strong", "end-moderate")
         .doesNotContain("quote-moderate", "end-weak");
-    assertThat(Fitter.fit("H\n", offers, new TokenBudget(130)).text())
+    assertThat(Fitter.fit("H\n", offers, List.of(), new TokenBudget(130)).text())
         .contains("s/skill/weak", "0 left out, 2 shortened");
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -107,7 +108,12 @@ final class Docs {
   }
 
   List<Entry> entries(NavigableSet<Integer> docs) throws IOException {
-    return bytes(Schema.ENTRY, docs).stream().map(Records::entry).toList();
+    Iterator<byte[]> links = bytes(Schema.LINKS, docs).iterator();
+    List<Entry> entries = new ArrayList<>(docs.size());
+    for (byte[] entry : bytes(Schema.ENTRY, docs)) {
+      entries.add(Records.entry(entry, links.next()));
+    }
+    return entries;
   }
 
   /** Visits a column of bytes for every live document. */

@@ -1,10 +1,18 @@
 package dev.skillretriever.index.local;
 
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.catalog.Links;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Keys;
 import dev.skillretriever.index.Manifest;
+import dev.skillretriever.index.Profile;
+import dev.skillretriever.index.Records;
+import dev.skillretriever.index.TermCounts;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Progress;
@@ -13,9 +21,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -25,6 +37,7 @@ import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.NIOFSDirectory;
 import org.apache.lucene.store.NoLockFactory;
+import org.apache.lucene.util.BytesRef;
 
 /**
  * Changes the embedded index. Readers see nothing until {@link #commit}, and a crash before it
@@ -75,7 +88,7 @@ public final class LocalWriter implements AutoCloseable {
   }
 
   /** Adds or replaces a component. Safe to call from several threads. */
-  public void put(Component component, Entry entry, Map<String, Integer> terms, long vectorKey) {
+  public void put(Component component, Entry entry, TermCounts terms, long vectorKey) {
     change(
         () ->
             writer.updateDocument(
@@ -88,13 +101,36 @@ public final class LocalWriter implements AutoCloseable {
     change(() -> writer.deleteDocuments(new Term(Schema.KEYS, key)));
   }
 
-  public void commit(Manifest manifest, Progress progress) throws IOException {
+  /**
+   * Publishes the changes. {@code linker} works out every component's links from the profiles of
+   * all.
+   */
+  public void commit(
+      Manifest manifest, Function<List<Profile>, Map<ComponentId, Links>> linker, Progress progress)
+      throws IOException {
     Map<Long, Embedding> vectors = new HashMap<>();
     try (DirectoryReader reader = DirectoryReader.open(writer)) {
-      long[] keys = new long[reader.maxDoc()];
-      new Docs(reader).numbers(Schema.VECTOR_KEY, (doc, key) -> keys[doc] = key);
-      new Docs(reader)
-          .bytes(Schema.VECTOR, (doc, bytes) -> vectors.put(keys[doc], Embedding.fromBytes(bytes)));
+      Docs docs = new Docs(reader);
+      Profile[] profiles = new Profile[reader.maxDoc()];
+      docs.bytes(Schema.PROFILE, (doc, bytes) -> profiles[doc] = Records.profile(bytes));
+      docs.numbers(Schema.VECTOR_KEY, (doc, key) -> vectors.put(key, profiles[doc].vector()));
+      Map<ComponentId, Links> links =
+          linker.apply(
+              Arrays.stream(profiles)
+                  .filter(Objects::nonNull)
+                  .sorted(comparing(Profile::id))
+                  .toList());
+      docs.bytes(
+          Schema.LINKS,
+          (doc, stored) -> {
+            byte[] current = Records.encode(requireNonNull(links.get(profiles[doc].id())));
+            if (!Arrays.equals(stored, current)) {
+              writer.updateBinaryDocValue(
+                  new Term(Schema.KEYS, Keys.id(profiles[doc].id())),
+                  Schema.LINKS,
+                  new BytesRef(current));
+            }
+          });
     }
     String graph =
         vectors.isEmpty()

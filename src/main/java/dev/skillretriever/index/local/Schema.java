@@ -3,7 +3,9 @@ package dev.skillretriever.index.local;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Keys;
+import dev.skillretriever.index.Profile;
 import dev.skillretriever.index.Records;
+import dev.skillretriever.index.TermCounts;
 import dev.skillretriever.index.TermTable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -39,6 +41,10 @@ final class Schema {
 
   static final String ENTRY = "entry";
   static final String COMPONENT = "component";
+  static final String PROFILE = "profile";
+
+  /** Updated in place, since links change when other components do. */
+  static final String LINKS = "links";
 
   /** Keys of the commit's data. */
   static final String MANIFEST = "manifest";
@@ -59,13 +65,16 @@ final class Schema {
     return "vector:" + Long.toHexString(key);
   }
 
-  static Document document(
-      Component component, Entry entry, Map<String, Integer> terms, long vectorKey) {
+  static Document document(Component component, Entry entry, TermCounts terms, long vectorKey) {
     Document document = new Document();
-    Keys.of(entry.summary())
-        .forEach(key -> document.add(new StringField(KEYS, key, Field.Store.NO)));
+    Keys.of(entry).forEach(key -> document.add(new StringField(KEYS, key, Field.Store.NO)));
     document.add(new StringField(KEYS, vectorTerm(vectorKey), Field.Store.NO));
-    document.add(new Field(WORDS, new CountedTerms(terms), POSTINGS));
+    document.add(new Field(WORDS, new CountedTerms(terms.weighted()), POSTINGS));
+    document.add(new BinaryDocValuesField(LINKS, new BytesRef(Records.encode(entry.links()))));
+    document.add(
+        new BinaryDocValuesField(
+            PROFILE,
+            new BytesRef(Records.encode(Profile.of(entry, component.plugin(), terms.sketch())))));
     document.add(new NumericDocValuesField(LENGTH, entry.terms().length()));
     document.add(new NumericDocValuesField(FAMILY, TermTable.hash(Keys.family(entry.summary()))));
     document.add(new NumericDocValuesField(VECTOR_KEY, vectorKey));

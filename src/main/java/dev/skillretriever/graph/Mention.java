@@ -1,0 +1,33 @@
+package dev.skillretriever.graph;
+
+import dev.skillretriever.catalog.Evidence;
+
+/**
+ * A word in a component's text that may name another, with what stands around it.
+ *
+ * @param name the word with any qualifier or path around it
+ * @param before its sentence up to it, in lower case
+ * @param after the rest of its sentence, likewise
+ * @param lead the line that introduces its list, likewise; empty outside a list
+ * @param heading the nearest heading, likewise
+ */
+record Mention(
+    String name,
+    String before,
+    String after,
+    String lead,
+    String heading,
+    Place place,
+    Evidence evidence) {
+  /** Where in the file it stands. */
+  enum Place {
+    DESCRIPTION,
+    PROSE,
+    CODE
+  }
+
+  /** The character just before it. */
+  char mark() {
+    return before.isEmpty() ? ' ' : before.charAt(before.length() - 1);
+  }
+}

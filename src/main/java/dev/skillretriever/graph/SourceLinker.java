@@ -1,0 +1,149 @@
+package dev.skillretriever.graph;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Links;
+import dev.skillretriever.catalog.Names;
+import dev.skillretriever.catalog.Plugin;
+import dev.skillretriever.catalog.Relation;
+import dev.skillretriever.index.Keys;
+import dev.skillretriever.io.Printable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Works out the links of each component within its own source. */
+public final class SourceLinker {
+  /** The members of a larger plugin have too little in common to be linked with each other. */
+  private static final int MAX_CLIQUE = 6;
+
+  private static final int MAX_STAR = 40;
+  private static final int MAX_RELATED = 40;
+  private static final double BUNDLED_WEIGHT = 0.3;
+
+  /** How a missing plugin is named, so that another source can still supply it. */
+  static final String PLUGIN = "plugin ";
+
+  private final Directory directory;
+  private final Map<String, List<Component>> byPlugin;
+
+  public SourceLinker(List<Component> components) {
+    directory = new Directory(components);
+    byPlugin =
+        components.stream()
+            .filter(component -> component.plugin().exists())
+            .collect(groupingBy(component -> Names.slug(component.plugin().name())));
+  }
+
+  public Links linksOf(Component component) {
+    Draft draft = new Draft(component);
+    Declarations.of(component).forEach(reference -> draft.add(reference, Optional.empty()));
+    Inference inference = new Inference(component, directory);
+    for (Mention mention : Mentions.in(component, directory)) {
+      inference
+          .judge(mention)
+          .ifPresent(finding -> draft.add(finding.reference(), finding.target()));
+    }
+    addPluginLinks(component, draft);
+    return Links.own(
+        component.id(), List.copyOf(draft.relations.values()), List.copyOf(draft.missing.values()));
+  }
+
+  private void addPluginLinks(Component component, Draft draft) {
+    Plugin plugin = component.plugin();
+    for (String needed : plugin.dependencies()) {
+      String name = needed.replaceFirst("@.*", "");
+      Reference reference =
+          new Reference(
+              PLUGIN + name,
+              List.of(),
+              Relation.Kind.REQUIRES,
+              1,
+              true,
+              Reference.evidence(plugin.manifest(), 1, "dependencies: " + needed));
+      List<Component> members = byPlugin.getOrDefault(Names.slug(name), List.of());
+      members.forEach(member -> draft.add(reference, Optional.of(member)));
+      if (members.isEmpty()) {
+        draft.missing.put(
+            reference.name(), new Links.Missing(reference.name(), reference.evidence()));
+      }
+    }
+    String name = Names.slug(plugin.name());
+    List<Component> members = byPlugin.getOrDefault(name, List.of());
+    Reference bundled =
+        new Reference(
+            name,
+            List.of(),
+            Relation.Kind.BUNDLED,
+            BUNDLED_WEIGHT,
+            false,
+            Reference.evidence(plugin.manifest(), 1, "both are in the plugin " + plugin.name()));
+    for (Component member : members.size() <= MAX_STAR ? members : List.<Component>of()) {
+      if (members.size() <= MAX_CLIQUE
+          || member.summary().slug().equals(name)
+          || component.summary().slug().equals(name)) {
+        draft.add(bundled, Optional.of(member));
+      }
+    }
+  }
+
+  /** The links found so far. Of several mentions of one component, the strongest stands. */
+  private final class Draft {
+    final Component from;
+    final Map<String, Relation> relations = new LinkedHashMap<>();
+    final Map<String, Links.Missing> missing = new LinkedHashMap<>();
+
+    Draft(Component from) {
+      this.from = from;
+    }
+
+    void add(Reference reference, Optional<Component> known) {
+      Optional<Component> target =
+          known
+              .or(
+                  () ->
+                      directory
+                          .resolve(from, reference.name(), reference.types())
+                          .filter(
+                              found ->
+                                  !found.id().equals(from.id()) || !reference.types().isEmpty()))
+              .or(
+                  () ->
+                      directory
+                          .resolve(
+                              from,
+                              reference.name(),
+                              Arrays.stream(ComponentType.values())
+                                  .filter(type -> type != from.type())
+                                  .toList())
+                          .filter(found -> reference.types().isEmpty()));
+      if (target.isEmpty()) {
+        boolean itself =
+            Directory.aliases(from).contains(Directory.slugOf(reference.name()))
+                && !reference.types().contains(ComponentType.MCP);
+        if (reference.certain() && reference.kind() == Relation.Kind.REQUIRES && !itself) {
+          missing.putIfAbsent(
+              reference.name(),
+              new Links.Missing(Printable.line(reference.name()), reference.evidence()));
+        }
+      } else if (!Keys.family(target.get().summary()).equals(Keys.family(from.summary()))
+          && (reference.kind() != Relation.Kind.RELATED || relations.size() < MAX_RELATED)) {
+        Relation relation =
+            new Relation(
+                from.id(),
+                target.get().id(),
+                reference.kind(),
+                reference.weight(),
+                reference.evidence());
+        relations.merge(
+            (reference.kind() == Relation.Kind.BUNDLED ? "bundled " : "") + relation.to(),
+            relation,
+            (first, later) -> later.weight() > first.weight() ? later : first);
+      }
+    }
+  }
+}

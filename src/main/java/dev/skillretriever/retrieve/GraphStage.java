@@ -1,0 +1,82 @@
+package dev.skillretriever.retrieve;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.context.Tier;
+import dev.skillretriever.graph.Neighbourhood;
+import dev.skillretriever.graph.Walk;
+import dev.skillretriever.index.Filter;
+import dev.skillretriever.rank.Plan;
+import dev.skillretriever.rank.Scored;
+import dev.skillretriever.rank.Scorer;
+import dev.skillretriever.rank.Signal;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Lets the best hits vouch for their neighbours. The bonus is small and bounded: as an equal vote,
+ * the graph lifts hubs and ranks worse.
+ */
+record GraphStage(Neighbourhood graph, Scorer scorer, Filter filter) {
+  private static final int SEEDS = 5;
+  private static final int HITS = 20;
+  private static final double CLEAR_LEAD = 0.15;
+
+  record Result(List<Scored> candidates, Walk walk) {}
+
+  /** A simple query with a very confident match has nothing to gain. */
+  static boolean isWorthIt(Plan plan, List<Scored> candidates) {
+    if (candidates.size() < 2) {
+      return false;
+    }
+    Scored best = candidates.get(0);
+    double runnerUp =
+        candidates.stream()
+            .filter(other -> !other.entry().links().group().equals(best.entry().links().group()))
+            .mapToDouble(Scored::score)
+            .findFirst()
+            .orElse(0);
+    return plan.complex() || best.tier() != Tier.STRONG || best.score() - runnerUp < CLEAR_LEAD;
+  }
+
+  Result run(List<Scored> candidates) {
+    Map<ComponentId, Double> seeds = new LinkedHashMap<>();
+    candidates.stream()
+        .limit(SEEDS)
+        .forEach(
+            seed ->
+                seeds.put(seed.id(), Math.exp(10 * (seed.score() - candidates.get(0).score()))));
+    double total = seeds.values().stream().mapToDouble(weight -> weight).sum();
+    seeds.replaceAll((id, weight) -> weight / total);
+
+    List<ComponentId> frontier = Walk.frontier(seeds.keySet(), graph);
+    graph.load(frontier);
+    Map<ComponentId, Scored> all = new HashMap<>();
+    candidates.forEach(candidate -> all.put(candidate.id(), candidate));
+    frontier.forEach(
+        id ->
+            graph
+                .entry(id)
+                .filter(entry -> filter.accepts(entry.summary()))
+                .ifPresent(entry -> all.computeIfAbsent(id, absent -> scorer.score(entry))));
+
+    Walk walk =
+        Walk.from(
+            seeds,
+            all.values().stream()
+                .sorted(Scored.BEST_FIRST)
+                .limit(HITS)
+                .map(Scored::id)
+                .collect(toSet()),
+            graph::edges);
+    return new Result(
+        all.values().stream()
+            .map(each -> each.with(Signal.GRAPH, walk.support().getOrDefault(each.id(), 0.0)))
+            .sorted(Scored.BEST_FIRST)
+            .toList(),
+        walk);
+  }
+}

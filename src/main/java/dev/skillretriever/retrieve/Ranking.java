@@ -1,0 +1,16 @@
+package dev.skillretriever.retrieve;
+
+import dev.skillretriever.graph.Closure;
+import dev.skillretriever.graph.Walk;
+import dev.skillretriever.rank.Scored;
+import dev.skillretriever.rank.Scorer;
+import java.util.List;
+
+/**
+ * What the pipeline made of a request, before any of it is put into words.
+ *
+ * @param candidates all that were scored, best first, twins included
+ * @param results the chosen ones, best first
+ */
+public record Ranking(
+    Scorer scorer, List<Scored> candidates, Walk walk, List<Scored> results, Closure closure) {}

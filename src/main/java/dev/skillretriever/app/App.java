@@ -3,7 +3,6 @@ package dev.skillretriever.app;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillretriever.context.Tokens;
-import dev.skillretriever.embed.Embedder;
 import dev.skillretriever.embed.OnnxEmbedder;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.io.Environment;
@@ -11,11 +10,13 @@ import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
 import dev.skillretriever.memory.Memory;
+import dev.skillretriever.rank.TechStack;
+import dev.skillretriever.retrieve.Circumstances;
 import dev.skillretriever.retrieve.Retriever;
 import dev.skillretriever.source.Sources;
 import dev.skillretriever.sync.Syncer;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * The parts of one running program. Each is made on first use, so a command pays only for what it
@@ -24,7 +25,9 @@ import java.util.function.Supplier;
 public final class App implements AutoCloseable {
   private final Environment environment;
   private final Progress progress;
-  private final Lazy<Embedder> embedder;
+  private final Lazy<Settings> settings;
+  private final Lazy<OnnxEmbedder> embedder;
+  private final Lazy<TechStack> stack;
   private final Lazy<Memory> memory;
   private final Lazy<Retriever> retriever;
   private final Indexes indexes;
@@ -36,18 +39,21 @@ public final class App implements AutoCloseable {
   }
 
   public App(Environment environment, Progress progress, Lifetime lifetime) {
-    this(environment, progress, lifetime, () -> new OnnxEmbedder(OnnxEmbedder.bundledModel()));
-  }
-
-  public App(
-      Environment environment, Progress progress, Lifetime lifetime, Supplier<Embedder> model) {
     this.environment = environment;
     this.progress = progress;
-    embedder = new Lazy<>(model);
+    settings = new Lazy<>(() -> Settings.of(environment));
+    embedder = new Lazy<>(() -> new OnnxEmbedder(settings.get().model()));
+    stack =
+        new Lazy<>(
+            () -> settings.get().stack() ? TechStack.of(environment.project()) : TechStack.NONE);
     memory = new Lazy<>(() -> new Memory(environment.home(), environment.clock(), progress::note));
-    retriever = new Lazy<>(() -> new Retriever(embedder.get(), memory.get()));
+    retriever =
+        new Lazy<>(
+            () ->
+                new Retriever(embedder.get(), memory.get(), this::workplace, environment.clock()));
     indexes =
-        new Indexes(environment.home(), lifetime, embedder, this::sources, this::syncer, progress);
+        new Indexes(
+            environment.home(), lifetime, embedder::get, this::sources, this::syncer, progress);
   }
 
   public static String version() {
@@ -62,7 +68,15 @@ public final class App implements AutoCloseable {
     return progress;
   }
 
-  public Embedder embedder() {
+  public Settings settings() {
+    return settings.get();
+  }
+
+  private Circumstances.Workplace workplace() {
+    return new Circumstances.Workplace(Set.of(), stack.get());
+  }
+
+  public OnnxEmbedder embedder() {
     return embedder.get();
   }
 

@@ -7,11 +7,18 @@ import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Resolver;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.memory.History;
+import dev.skillretriever.memory.Outcome;
 import dev.skillretriever.retrieve.Explanation;
+import dev.skillretriever.retrieve.Pipeline;
 import dev.skillretriever.retrieve.Request;
 import dev.skillretriever.retrieve.Retrieval;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 
 /** Searching, explaining and selecting. */
 public record Searches(App app) {
@@ -58,16 +65,32 @@ public record Searches(App app) {
               + components.size()
               + ".");
     }
-    if (!List.of("", "helped", "failed").contains(outcome)) {
-      throw new UserError("outcome must be helped or failed, or be left out.");
-    }
-    requestOf(task);
+    Outcome result = Outcome.parse(outcome);
+    Optional<Request> request = requestOf(task);
     List<ComponentId> ids =
         app.withIndex(index -> Resolver.resolveAll(index, components)).stream()
             .map(Entry::id)
             .toList();
-    app.memory().selected(ids);
+    app.memory().selected(ids, request.map(app.retriever()::task), result);
     return new Selection(ids);
+  }
+
+  /** Forgets components by id or name, even those that the index no longer has. */
+  public History forget(List<String> components, boolean tasks) {
+    Set<ComponentId> known = app.memory().history().components();
+    Set<ComponentId> ids = new HashSet<>();
+    for (String typed : components) {
+      String wanted = typed.toLowerCase(Locale.ROOT);
+      List<ComponentId> matches =
+          known.stream().filter(id -> ("/" + id).endsWith("/" + wanted)).toList();
+      ids.add(
+          known.contains(new ComponentId(typed))
+              ? new ComponentId(typed)
+              : matches.size() == 1
+                  ? matches.get(0)
+                  : app.withIndex(index -> Resolver.resolve(index, typed)).id());
+    }
+    return app.memory().forget(ids, tasks);
   }
 
   private Optional<Request> requestOf(Task task) {
@@ -84,5 +107,17 @@ public record Searches(App app) {
               + "\" is not one of this server's recent searches. Send the task as query instead.");
     }
     return request;
+  }
+
+  /** Runs {@code work} on the real pipeline, which records nothing. */
+  public <T> T withPipeline(Function<Pipeline, T> work) {
+    return app.withIndex(
+        index -> {
+          if (index.manifest().size() == 0) {
+            throw new UserError(
+                "the index is empty. Add a source with `skill-retriever add` first.");
+          }
+          return work.apply(app.retriever().pipeline(index));
+        });
   }
 }

@@ -45,7 +45,7 @@ public final class Embedding {
 
   private static int dot(byte[] a, byte[] b) {
     int sum = 0;
-    for (int i = 0; i < a.length; i++) {
+    for (int i = 0; i < Math.min(a.length, b.length); i++) {
       sum += a[i] * b[i];
     }
     return sum;

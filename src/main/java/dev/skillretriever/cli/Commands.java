@@ -31,6 +31,7 @@ final class Commands extends Action {
           SourceCommands.Sync.class,
           MemoryCommands.Select.class,
           MemoryCommands.ShowMemory.class,
+          Eval.class,
           Serve.class);
 
   @Option(

@@ -2,7 +2,12 @@ package dev.skillretriever.cli;
 
 import dev.skillretriever.app.App;
 import dev.skillretriever.app.Searches;
+import dev.skillretriever.io.TextFile;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.memory.Exports;
+import dev.skillretriever.memory.History;
 import dev.skillretriever.memory.Statistics;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -43,7 +48,7 @@ final class MemoryCommands {
   @Command(
       name = "memory",
       description = "Show what has been recommended and selected.",
-      subcommands = {Export.class})
+      subcommands = {Export.class, Import.class, Forget.class})
   static final class ShowMemory extends Action.Report {
     @Override
     int run(App app, Terminal terminal) {
@@ -58,6 +63,50 @@ final class MemoryCommands {
     int run(App app, Terminal terminal) {
       json = true;
       print(terminal, app.memory().history(), String::valueOf);
+      return OK;
+    }
+  }
+
+  @Command(name = "import", description = "Add the counts and past tasks of an exported memory.")
+  static final class Import extends Action.Report {
+    @Parameters(arity = "0..1", paramLabel = "<file>", description = "The file (default: stdin).")
+    String file = "-";
+
+    @Override
+    int run(App app, Terminal terminal) throws IOException {
+      TextFile text =
+          file.equals("-")
+              ? TextFile.decode(terminal.in().readNBytes(Exports.MAX_BYTES))
+              : TextFile.named(app.environment().path(file), Exports.MAX_BYTES);
+      if (!app.memory().add(Exports.read(text.text(), file.equals("-") ? "the input" : file))) {
+        terminal.note("This was imported before, so it adds nothing.");
+      }
+      print(terminal, Statistics.of(app.memory().history()), Statistics::text);
+      return OK;
+    }
+  }
+
+  @Command(name = "forget", description = "Forget components, past tasks, or everything.")
+  static final class Forget extends Action.Report {
+    @Parameters(paramLabel = "<id>", description = "The components to forget.")
+    List<String> ids = new ArrayList<>();
+
+    @Option(names = "--tasks", description = "Forget the past tasks, and keep the counts.")
+    boolean tasks;
+
+    @Option(names = "--all", description = "Forget everything.")
+    boolean all;
+
+    @Override
+    int run(App app, Terminal terminal) {
+      if (ids.isEmpty() && !tasks && !all) {
+        throw new UserError("nothing was forgotten. Name components, or give --tasks or --all.");
+      }
+      History left =
+          all
+              ? app.memory().forget(app.memory().history().components(), true)
+              : app.searches().forget(ids, tasks);
+      print(terminal, Statistics.of(left), Statistics::text);
       return OK;
     }
   }

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  * @param model the ONNX file, relative to the manifest
  * @param tokenizer the Hugging Face tokenizer file, likewise
  * @param modelSha256 empty if not stated
+ * @param baselineCosine see {@link Likeness}; 0 if not stated
  */
 public record ModelManifest(
     String name,
@@ -29,7 +30,8 @@ public record ModelManifest(
     int maxTokens,
     Pooling pooling,
     String queryPrefix,
-    String documentPrefix) {
+    String documentPrefix,
+    double baselineCosine) {
   /** How the vectors of a text's tokens become one. */
   public enum Pooling {
     MEAN,
@@ -47,6 +49,9 @@ public record ModelManifest(
         || maxTokens < 8) {
       throw new IllegalArgumentException(
           "it needs name, model, tokenizer, dimensions, max_tokens (at least 8) and pooling (mean or cls)");
+    }
+    if (baselineCosine < 0 || baselineCosine > 0.95) {
+      throw new IllegalArgumentException("baseline_cosine must be from 0 to 0.95");
     }
     modelSha256 = requireNonNullElse(modelSha256, "");
     tokenizerSha256 = requireNonNullElse(tokenizerSha256, "");

@@ -5,6 +5,7 @@ import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
 import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.catalog.Likeness;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Lazy;
@@ -62,6 +63,11 @@ public final class OnnxEmbedder implements Embedder {
   @Override
   public String identity() {
     return identity.get();
+  }
+
+  @Override
+  public Likeness likeness() {
+    return new Likeness(manifest.baselineCosine());
   }
 
   @Override

@@ -1,6 +1,10 @@
 package dev.skillretriever.index;
 
+import static java.util.stream.Collectors.toMap;
+
+import java.util.Comparator;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * BM25F in its simple form: the fields' term counts and lengths are weighted and added, then
@@ -14,7 +18,9 @@ public record Bm25f(long documents, double averageLength, Map<String, Integer> f
   /** High, because a word in the name already counts ten times. */
   public static final float K1 = 8;
 
-  public static final float B = 0.85f;
+  public static final float B = 0.95f;
+
+  private static final int RAREST = 4;
 
   public double idf(String term) {
     return idf(documents, frequencies.getOrDefault(term, 0));
@@ -32,5 +38,14 @@ public record Bm25f(long documents, double averageLength, Map<String, Integer> f
   /** The share of a term's weight that a count earns, from 0 towards 1. */
   public static float saturate(int count, float halfPoint) {
     return count / (count + halfPoint);
+  }
+
+  /** The few terms that carry most of a sentence's score, and that are the cheapest to search. */
+  public Map<String, Double> rarest(Set<String> terms) {
+    return terms.stream()
+        .filter(term -> frequencies.getOrDefault(term, 0) > 0)
+        .sorted(Comparator.<String>comparingDouble(term -> -idf(term)).thenComparing(term -> term))
+        .limit(RAREST)
+        .collect(toMap(term -> term, term -> 1.0));
   }
 }

@@ -3,6 +3,7 @@ package dev.skillretriever.index;
 import dev.skillretriever.catalog.Claim;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.catalog.Flaw;
 import dev.skillretriever.catalog.Links;
 import dev.skillretriever.catalog.Summary;
 import java.util.List;
@@ -20,6 +21,7 @@ public record Entry(
     String content,
     String revision,
     int bodyTokens,
+    Flaw flaw,
     List<Claim> claims,
     Embedding vector,
     TermTable terms,

@@ -19,7 +19,7 @@ public interface Index extends AutoCloseable {
 
   Manifest manifest();
 
-  /** The best candidates by words and by each vector, and the statistics to score them. */
+  /** The best candidates by words and by meaning, and the statistics to score them. */
   Found search(Probe probe);
 
   /** The entries of those ids that exist. */

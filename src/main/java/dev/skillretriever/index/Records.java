@@ -7,6 +7,7 @@ import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.catalog.Evidence;
+import dev.skillretriever.catalog.Flaw;
 import dev.skillretriever.catalog.HeaderField;
 import dev.skillretriever.catalog.Links;
 import dev.skillretriever.catalog.Plugin;
@@ -24,6 +25,8 @@ public final class Records {
 
   private static final Relation.Kind[] KINDS = Relation.Kind.values();
 
+  private static final Flaw[] FLAWS = Flaw.values();
+
   private Records() {}
 
   /** Without its links, which change apart from it. */
@@ -32,6 +35,7 @@ public final class Records {
     return out.text(entry.content())
         .text(entry.revision())
         .number(entry.bodyTokens())
+        .number(entry.flaw().ordinal())
         .list(entry.claims(), claim -> out.text(claim.place()).text(claim.value()))
         .bytes(ByteBuffer.wrap(entry.vector().bytes()))
         .bytes(entry.terms().bytes())
@@ -46,6 +50,7 @@ public final class Records {
         in.text(),
         in.text(),
         in.number(),
+        FLAWS[in.number()],
         in.list(() -> new Claim(in.text(), in.text())),
         vector(in),
         new TermTable(in.bytes()),

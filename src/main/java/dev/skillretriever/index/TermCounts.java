@@ -3,45 +3,50 @@ package dev.skillretriever.index;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.HeaderField;
 import dev.skillretriever.text.Outline;
+import dev.skillretriever.text.Scope;
 import dev.skillretriever.text.Sketch;
 import dev.skillretriever.text.Words;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** How often each term of a component occurs in each zone. */
+/** How often each term of a component occurs in each zone, and in which order. */
 public final class TermCounts {
   private static final int ZONES = Zone.values().length;
+  private static final Set<String> CUE_KEYS = Set.of("when_to_use", "tags", "keywords", "triggers");
+
+  /** Phrases and passages are looked for in this many terms, about 30 KB of text. */
+  private static final int MAX_SEQUENCE = 3_000;
 
   private final Map<String, int[]> counts = new HashMap<>();
-
+  private final List<String> sequence = new ArrayList<>();
   private final Sketch.Builder sketch = new Sketch.Builder();
 
   private TermCounts() {}
 
-  /** A sketch of the body. */
-  public Sketch sketch() {
-    return sketch.build();
-  }
-
   public static TermCounts of(Component component) {
     TermCounts terms = new TermCounts();
     terms.add(Zone.NAME, component.summary().name());
-    terms.add(Zone.DESCRIPTION, component.summary().description());
+    terms.add(Zone.DESCRIPTION, Scope.withoutExclusions(component.summary().description()));
     for (HeaderField field : component.fields()) {
-      if (Set.of("when_to_use", "tags", "keywords", "triggers")
-          .contains(field.key().replace("metadata.", ""))) {
-        terms.add(Zone.CUES, field.value());
+      if (CUE_KEYS.contains(field.key().replace("metadata.", ""))) {
+        terms.add(Zone.CUES, Scope.withoutExclusions(field.value()));
       }
     }
+    boolean invited = false;
     for (Outline.Block block : Outline.of(component.text(), component.bodyStart())) {
-      Zone zone =
-          switch (block.kind()) {
-            case HEADING -> Zone.CUES;
-            case CODE -> Zone.CODE;
-            case PROSE -> Zone.PROSE;
-          };
-      terms.add(zone, block.in(component.text()));
+      invited = block.kind() == Outline.Kind.HEADING ? Scope.invites(block.heading()) : invited;
+      if (!Scope.excludes(block, component.text())) {
+        Zone zone =
+            switch (block.kind()) {
+              case HEADING -> Zone.CUES;
+              case CODE -> Zone.CODE;
+              case PROSE -> invited ? Zone.CUES : Zone.PROSE;
+            };
+        terms.add(zone, block.in(component.text()));
+      }
     }
     return terms;
   }
@@ -55,9 +60,17 @@ public final class TermCounts {
           if (zone == Zone.PROSE || zone == Zone.CODE) {
             sketch.add(term);
           }
+          if (sequence.size() < MAX_SEQUENCE) {
+            sequence.add(term);
+          }
           int[] row = counts.computeIfAbsent(term, absent -> new int[ZONES]);
           row[zone.ordinal()] = Math.min(TermTable.MAX_COUNT, row[zone.ordinal()] + 1);
         });
+  }
+
+  /** A sketch of the body. */
+  public Sketch sketch() {
+    return sketch.build();
   }
 
   /** Each term with its count as BM25F weighs it. */
@@ -68,6 +81,6 @@ public final class TermCounts {
   }
 
   public TermTable table() {
-    return TermTable.of(counts);
+    return TermTable.of(counts, sequence);
   }
 }

@@ -8,23 +8,27 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
 /**
- * A component's term counts in the form that is stored and searched in place: its weighted length,
- * the sorted hashes of its terms, and a byte for each term and zone. With it, candidates are scored
- * without their text.
+ * A component's terms in the form that is stored and searched in place. With it, candidates are
+ * scored without their text.
+ *
+ * <p>It holds the weighted length, the number of terms, their sorted hashes, a byte for each term
+ * and zone, and then the text itself as a sequence of rows.
  */
 public final class TermTable {
   static final int MAX_COUNT = 255;
   private static final Zone[] ZONES = Zone.values();
+  private static final int HEADER = 2 * Integer.BYTES;
+  private static final int ROW = Integer.BYTES + ZONES.length;
 
   private final ByteBuffer bytes;
   private final int size;
 
   TermTable(ByteBuffer bytes) {
     this.bytes = bytes;
-    this.size = (bytes.limit() - Integer.BYTES) / (Integer.BYTES + ZONES.length);
+    this.size = bytes.getInt(Integer.BYTES);
   }
 
-  static TermTable of(Map<String, int[]> counts) {
+  static TermTable of(Map<String, int[]> counts, List<String> sequence) {
     List<int[]> rows = new ArrayList<>(counts.size());
     long[] order = new long[counts.size()];
     int length = 0;
@@ -35,8 +39,9 @@ public final class TermTable {
     }
     Arrays.sort(order);
     ByteBuffer bytes =
-        ByteBuffer.allocate(Integer.BYTES + order.length * (Integer.BYTES + ZONES.length))
-            .putInt(length);
+        ByteBuffer.allocate(HEADER + order.length * ROW + sequence.size() * Character.BYTES)
+            .putInt(length)
+            .putInt(order.length);
     for (long term : order) {
       bytes.putInt((int) (term >> 32));
     }
@@ -45,7 +50,11 @@ public final class TermTable {
         bytes.put((byte) count);
       }
     }
-    return new TermTable(bytes.flip());
+    TermTable table = new TermTable(bytes);
+    // A row past 65,535 wraps round, which can only blur the phrases of a word list.
+    sequence.forEach(term -> bytes.putChar((char) table.find(hash(term))));
+    bytes.flip();
+    return table;
   }
 
   /** FNV-1a. {@link String#hashCode} collides often on pairs of Chinese characters. */
@@ -67,17 +76,13 @@ public final class TermTable {
     return size;
   }
 
-  public int hashAt(int row) {
-    return bytes.getInt(Integer.BYTES * (1 + row));
-  }
-
   /** The row of a term's hash, or -1. */
   public int find(int hash) {
     int low = 0;
     int high = size - 1;
     while (low <= high) {
       int middle = (low + high) >>> 1;
-      int found = hashAt(middle);
+      int found = bytes.getInt(HEADER + Integer.BYTES * middle);
       if (found == hash) {
         return middle;
       } else if (found < hash) {
@@ -91,11 +96,23 @@ public final class TermTable {
 
   public int count(int row, Zone zone) {
     return Byte.toUnsignedInt(
-        bytes.get(Integer.BYTES * (1 + size) + row * ZONES.length + zone.ordinal()));
+        bytes.get(HEADER + Integer.BYTES * size + row * ZONES.length + zone.ordinal()));
   }
 
   public int weightedCount(int row) {
-    return weigh(zone -> count(row, ZONES[zone]));
+    int sum = 0;
+    for (Zone zone : ZONES) {
+      sum += zone.weight() * count(row, zone);
+    }
+    return sum;
+  }
+
+  /** The rows of the terms in the order of the text, name and description first. */
+  public char[] sequence() {
+    int start = HEADER + size * ROW;
+    char[] rows = new char[(bytes.limit() - start) / Character.BYTES];
+    bytes.slice(start, bytes.limit() - start).asCharBuffer().get(rows);
+    return rows;
   }
 
   ByteBuffer bytes() {

@@ -5,7 +5,7 @@ public enum Zone {
   NAME(10),
   DESCRIPTION(5),
   /** Headings, tags and text on when to use it. */
-  CUES(1),
+  CUES(2),
   PROSE(1),
   CODE(1);
 

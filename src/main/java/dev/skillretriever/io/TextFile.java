@@ -40,6 +40,17 @@ public record TextFile(String text, boolean guessed) {
     return decode(Files.readAllBytes(file));
   }
 
+  /** As {@link #read}, for a file that the user named: a failure names it too. */
+  public static TextFile named(Path file, long limit) {
+    try {
+      return read(file, limit);
+    } catch (IOException e) {
+      String reason = UserError.describe(e);
+      throw new UserError(
+          reason.contains(file.toString()) ? reason : file + " cannot be read: " + reason + ".", e);
+    }
+  }
+
   public static TextFile decode(byte[] bytes) throws NotText {
     Charset charset = charsetOf(bytes);
     String text = new String(bytes, charset);

@@ -1,27 +1,50 @@
 package dev.skillretriever.memory;
 
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillretriever.catalog.ComponentId;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * The whole memory at one moment, in the shape that is stored and exported.
  *
  * @param revision goes up with every change but a recommendation
+ * @param decisions the latest past tasks, oldest first
+ * @param imports hashes of the files that were imported
  */
 public record History(
-    int version, long revision, Map<String, Usage> usageStats, Map<String, Pair> coSelections) {
+    int version,
+    long revision,
+    Map<String, Usage> usageStats,
+    Map<String, Pair> coSelections,
+    List<Decision> decisions,
+    List<String> imports) {
+  static final int MAX_DECISIONS = 500;
   static final int VERSION = 1;
-  public static final History EMPTY = new History(VERSION, 0, Map.of(), Map.of());
+  public static final History EMPTY =
+      new History(VERSION, 0, Map.of(), Map.of(), List.of(), List.of());
 
   public History {
     usageStats = Collections.unmodifiableMap(new TreeMap<>(usageStats));
     coSelections = Collections.unmodifiableMap(new TreeMap<>(coSelections));
+    List<Decision> all = requireNonNullElse(decisions, List.of());
+    decisions = List.copyOf(all.subList(Math.max(0, all.size() - MAX_DECISIONS), all.size()));
+    imports = List.copyOf(requireNonNullElse(imports, List.of()));
+    if (usageStats.containsValue(null) || coSelections.containsValue(null)) {
+      throw new IllegalArgumentException("an entry is null");
+    }
   }
 
   public Usage usage(ComponentId id) {
@@ -39,19 +62,80 @@ public record History(
   History recommended(Map<ComponentId, Long> times, Instant now) {
     Map<String, Usage> usage = new HashMap<>(usageStats);
     times.forEach((id, count) -> usage.put(id.value(), usage(id).recommended(count, now)));
-    return new History(VERSION, revision, usage, coSelections);
+    return new History(VERSION, revision, usage, coSelections, decisions, imports);
   }
 
-  History selected(List<ComponentId> ids, Instant now) {
+  History selected(
+      List<ComponentId> ids, Optional<Decision.Task> task, Outcome outcome, Instant now) {
     Map<String, Usage> usage = new HashMap<>(usageStats);
     Map<String, Pair> pairs = new HashMap<>(coSelections);
     for (int i = 0; i < ids.size(); i++) {
-      usage.put(ids.get(i).value(), usage(ids.get(i)).selected(now));
+      usage.put(ids.get(i).value(), usage(ids.get(i)).selected(outcome, now));
       for (ComponentId other : ids.subList(0, i)) {
         Pair pair = new Pair(ids.get(i), other, 1);
         pairs.merge(pair.key(), pair, Pair::plus);
       }
     }
-    return new History(VERSION, revision + 1, usage, pairs);
+    List<Decision> past = new ArrayList<>(decisions);
+    task.map(known -> Decision.of(known, ids, outcome, now))
+        .ifPresent(
+            latest -> {
+              // A later word on the same choice, such as its outcome, replaces the earlier one.
+              past.removeIf(old -> old.task().equals(latest.task()) && old.selected().equals(ids));
+              past.add(latest);
+            });
+    return new History(VERSION, revision + 1, usage, pairs, past, imports);
+  }
+
+  /** Adds another memory's counts. A record equal to ours is taken to be ours, and adds nothing. */
+  History plus(History other, String hash, Instant now) {
+    Map<String, Usage> usage = new HashMap<>(usageStats);
+    Map<String, Pair> pairs = new HashMap<>(coSelections);
+    for (Pair theirs : other.coSelections.values()) {
+      boolean ours = usage(theirs.componentA()).equals(other.usage(theirs.componentA()));
+      pairs.merge(theirs.key(), theirs, (a, b) -> ours && a.equals(b) ? a : a.plus(b));
+    }
+    for (Usage theirs : other.usageStats.values()) {
+      usage.merge(theirs.componentId().value(), theirs, (a, b) -> a.equals(b) ? a : a.plus(b, now));
+    }
+    List<Decision> past =
+        Stream.concat(decisions.stream(), other.decisions.stream())
+            .distinct()
+            .sorted(comparing(Decision::time))
+            .toList();
+    return new History(
+        VERSION,
+        revision + 1,
+        usage,
+        pairs,
+        past,
+        Stream.concat(imports.stream(), Stream.of(hash)).toList());
+  }
+
+  /** Every component that is remembered in any way. */
+  public Set<ComponentId> components() {
+    Set<ComponentId> ids = new TreeSet<>();
+    usageStats.values().forEach(usage -> ids.add(usage.componentId()));
+    coSelections
+        .values()
+        .forEach(pair -> ids.addAll(List.of(pair.componentA(), pair.componentB())));
+    decisions.forEach(decision -> ids.addAll(decision.selected()));
+    return ids;
+  }
+
+  History without(Set<ComponentId> ids, boolean tasks) {
+    Map<String, Usage> usage = new HashMap<>(usageStats);
+    Map<String, Pair> pairs = new HashMap<>(coSelections);
+    usage.values().removeIf(each -> ids.contains(each.componentId()));
+    pairs
+        .values()
+        .removeIf(pair -> ids.contains(pair.componentA()) || ids.contains(pair.componentB()));
+    List<Decision> past =
+        decisions.stream()
+            .map(decision -> decision.without(ids))
+            .filter(decision -> !tasks && !decision.selected().isEmpty())
+            .toList();
+    return new History(
+        VERSION, revision + 1, usage, pairs, past, usage.isEmpty() ? List.of() : imports);
   }
 }

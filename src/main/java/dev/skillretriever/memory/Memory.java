@@ -1,6 +1,8 @@
 package dev.skillretriever.memory;
 
 import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.io.Hashes;
+import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.StoredFile;
 import dev.skillretriever.io.UserError;
@@ -12,6 +14,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -77,8 +81,24 @@ public final class Memory implements AutoCloseable {
     }
   }
 
-  public History selected(List<ComponentId> ids) {
-    return change(history -> history.selected(ids, now()));
+  public History selected(List<ComponentId> ids, Optional<Decision.Task> task, Outcome outcome) {
+    return change(history -> history.selected(ids, task, outcome, now()));
+  }
+
+  /** Adds an exported memory, and tells whether it was new. */
+  public boolean add(History other) {
+    String hash = Hashes.brief(Json.compact(other));
+    long before = history().revision();
+    return change(
+                history ->
+                    history.imports().contains(hash) ? history : history.plus(other, hash, now()))
+            .revision()
+        != before;
+  }
+
+  /** Forgets all about some components, and all past tasks if {@code tasks}. */
+  public History forget(Set<ComponentId> ids, boolean tasks) {
+    return change(history -> history.without(ids, tasks));
   }
 
   /** Writes the recommendations that are still due. Failing to is no reason to fail a search. */

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** The memory in brief: its totals, and the components that were selected most. */
 public record Statistics(
-    int components, long recommendations, long selections, List<Row> mostSelected) {
+    int components, long recommendations, long selections, int pastTasks, List<Row> mostSelected) {
   private static final int ROWS = 20;
   private static final int PARTNERS = 3;
 
@@ -39,6 +39,7 @@ public record Statistics(
         all.size(),
         all.stream().mapToLong(Usage::recommendationCount).sum(),
         all.stream().mapToLong(Usage::selectionCount).sum(),
+        history.decisions().size(),
         rows);
   }
 
@@ -50,7 +51,9 @@ public record Statistics(
                 + Plural.of(selections, "selection")
                 + " of "
                 + Plural.of(components, "component")
-                + ".\n");
+                + "; "
+                + Plural.of(pastTasks, "past task")
+                + " kept.\n");
     for (Row row : mostSelected) {
       text.append(
           row.usage.componentId()

@@ -1,7 +1,10 @@
 package dev.skillretriever.rank;
 
+import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.text.Words;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,26 +18,66 @@ import java.util.stream.IntStream;
 /**
  * What a query asks for.
  *
+ * @param text the query without its data
  * @param terms its terms, each with a weight
- * @param texts what to embed: the whole query first, then its parts
+ * @param needs the terms of each sentence or listed item, in order
  * @param names the slugs that it may be calling a component by
- * @param complex whether it seems to have several needs
+ * @param types the types of component that it mentions
  */
 public record Plan(
-    Map<String, Double> terms, List<String> texts, Set<String> names, boolean complex) {
+    String text,
+    Map<String, Double> terms,
+    List<List<String>> needs,
+    Set<String> names,
+    Set<ComponentType> types) {
   private static final int MAX_NAMES = 24;
+
+  /** Terms past this many different ones are ignored, which bounds the cost of any query. */
+  private static final int MAX_TERMS = 400;
+
+  private static final int MAX_NEEDS = 80;
+  private static final int MAX_SEPARATE = 12;
+  private static final int SHORT_QUERY = 200;
   private static final Pattern NAME =
       Pattern.compile(
           "`([^`\\s]{2,80})`|(?<!\\S)[/@]([\\w:-]{2,80})(?![\\w/.])|(?<![\\w/.-])([a-z0-9]{1,30}(?:-[a-z0-9]{1,30}){1,7})(?![\\w/-])|\\b(\\w{2,40}) (?:skill|agent|subagent|command|hook)\\b");
-  private static final Pattern SEVERAL =
-      Pattern.compile("[,;\\n]|[.!?] \\S|\\b(?:and|then|plus)\\b");
+  private static final Pattern SENTENCE_END = Pattern.compile("[.!?;]\\s|[\\n。；]");
+  private static final Pattern ITEM_END =
+      Pattern.compile("[.!?;,]\\s|[\\n。；，、]|\\s(?:and then|then|and also|plus)\\s");
+  private static final Pattern TYPE =
+      Pattern.compile("(?i)\\b(?:sub-?)?(agent|command|hook|mcp|setting|sandbox|rule)s?\\b");
 
   public static Plan of(String query) {
+    String text = Wording.of(query);
     Map<String, Double> terms = new LinkedHashMap<>();
-    Words.terms(query).forEach(term -> terms.merge(term, 1.0, Double::sum));
+    List<List<String>> needs = new ArrayList<>();
+    // In a short query, a comma is likely to part two needs; in a long one, two clauses of one.
+    for (String part : (text.length() <= SHORT_QUERY ? ITEM_END : SENTENCE_END).split(text, -1)) {
+      List<String> need = new ArrayList<>();
+      for (String term : Words.terms(part)) {
+        if (terms.size() < MAX_TERMS || terms.containsKey(term)) {
+          terms.merge(term, 1.0, Double::sum);
+          need.add(term);
+        }
+      }
+      if (!need.isEmpty() && needs.size() < MAX_NEEDS) {
+        needs.add(need);
+      }
+    }
     terms.replaceAll((term, count) -> 1 + Math.log(count));
-    return new Plan(
-        terms, List.of(query), names(query), terms.size() > 12 || SEVERAL.matcher(query).find());
+    return new Plan(text, terms, needs, names(query), types(text));
+  }
+
+  /** The needs that get candidates of their own, so that the main one cannot crowd them out. */
+  public List<Set<String>> separateNeeds() {
+    return needs.size() < 2
+        ? List.of()
+        : needs.stream().map(Set::copyOf).limit(MAX_SEPARATE).toList();
+  }
+
+  /** Whether it seems to have several needs. */
+  public boolean isComplex() {
+    return needs.size() > 1 || terms.size() > 12 || text.contains(" and ");
   }
 
   private static Set<String> names(String query) {
@@ -47,5 +90,14 @@ public record Plan(
           .forEach(word -> names.add(Names.slug(word.substring(word.lastIndexOf(':') + 1))));
     }
     return names;
+  }
+
+  /** In a long task, such a word is too likely to mean something else. */
+  private static Set<ComponentType> types(String text) {
+    Set<ComponentType> types = EnumSet.noneOf(ComponentType.class);
+    for (Matcher word = TYPE.matcher(text); text.length() <= SHORT_QUERY && word.find(); ) {
+      ComponentType.parse(word.group(1)).ifPresent(types::add);
+    }
+    return types;
   }
 }

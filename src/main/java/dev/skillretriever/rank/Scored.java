@@ -1,29 +1,32 @@
 package dev.skillretriever.rank;
 
 import dev.skillretriever.catalog.ComponentId;
-import dev.skillretriever.context.Tier;
 import dev.skillretriever.index.Entry;
 import java.util.Comparator;
 
-/** A candidate with the value of each signal. */
+/**
+ * A candidate with the value of each signal. Its relevance is their weighted sum, and its score is
+ * that on the scale which {@link Calibration} finds for the query.
+ */
 public final class Scored {
   public static final Comparator<Scored> BEST_FIRST =
-      (a, b) -> a.score != b.score ? Double.compare(b.score, a.score) : a.id().compareTo(b.id());
-
-  private static final Signal[] SIGNALS = Signal.values();
+      (a, b) ->
+          a.relevance != b.relevance
+              ? Double.compare(b.relevance, a.relevance)
+              : a.id().compareTo(b.id());
 
   private final Entry entry;
+  private final Overlap overlap;
   private final double[] values;
-  private final double score;
+  private final Weights weights;
+  private final double relevance;
 
-  Scored(Entry entry, double[] values) {
+  Scored(Entry entry, Overlap overlap, double[] values, Weights weights) {
     this.entry = entry;
+    this.overlap = overlap;
     this.values = values;
-    double sum = 0;
-    for (Signal signal : SIGNALS) {
-      sum += share(signal);
-    }
-    score = sum;
+    this.weights = weights;
+    this.relevance = weights.times(values);
   }
 
   public Entry entry() {
@@ -34,21 +37,17 @@ public final class Scored {
     return entry.id();
   }
 
-  public double score() {
-    return score;
+  public double relevance() {
+    return relevance;
   }
 
   public double value(Signal signal) {
     return values[signal.ordinal()];
   }
 
-  /** What a signal adds to the score. */
+  /** What a signal adds to the relevance. */
   public double share(Signal signal) {
-    return signal.weight() * value(signal);
-  }
-
-  public Tier tier() {
-    return score >= 0.55 ? Tier.STRONG : score >= 0.4 ? Tier.MODERATE : Tier.WEAK;
+    return weights.of(signal) * value(signal);
   }
 
   public Scored with(Signal signal, double value) {
@@ -57,11 +56,15 @@ public final class Scored {
     }
     double[] changed = values.clone();
     changed[signal.ordinal()] = value;
-    return new Scored(entry, changed);
+    return new Scored(entry, overlap, changed, weights);
   }
 
-  /** The same score for a true copy. */
+  /** The same relevance for a true copy. */
   public Scored asCopy(Entry copy) {
-    return new Scored(copy, values);
+    return new Scored(copy, overlap, values, weights);
+  }
+
+  Overlap overlap() {
+    return overlap;
   }
 }

@@ -1,55 +1,156 @@
 package dev.skillretriever.rank;
 
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Embedding;
-import dev.skillretriever.index.Bm25f;
+import dev.skillretriever.catalog.Flaw;
+import dev.skillretriever.catalog.Names;
+import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.index.Entry;
-import dev.skillretriever.index.TermTable;
+import dev.skillretriever.index.Found;
+import dev.skillretriever.text.Words;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.ToDoubleFunction;
 
-/** Measures the signals of candidates for one query. */
+/**
+ * Measures the signals of candidates for one query. Word scores are taken relative to the best
+ * among the first candidates, so one set of weights serves queries of any length.
+ */
 public final class Scorer {
-  private final Bm25f statistics;
-  private final List<Embedding> vectors;
-  private final Map<String, Double> weights = new LinkedHashMap<>();
-  private final double ideal;
-  private final Set<String> names;
+  private static final int SIGNALS = Signal.values().length;
+  private static final double PAIR_K1 = 1.3;
 
-  public Scorer(Plan plan, List<Embedding> vectors, Bm25f statistics) {
-    this.statistics = statistics;
-    this.vectors = vectors;
-    this.names = plan.names();
-    plan.terms().forEach((term, weight) -> weights.put(term, weight * statistics.idf(term)));
-    ideal = Math.max(1e-9, weights.values().stream().mapToDouble(weight -> weight).sum());
+  /** A term has this many more partners nearby than as a phrase. */
+  private static final double NEARBY_PAIRS = 3;
+
+  /** The weighted length at which focus is one half; about 8 KB of text. */
+  private static final double HALF_FOCUS = 2_000;
+
+  /** Added to the best word scores, so that the best of poor matches does not look perfect. */
+  private static final double DAMPING = 1;
+
+  private final Plan plan;
+  private final ToDoubleFunction<Embedding> likeness;
+  private final Weights weights;
+  private final QueryTerms query;
+  private final Map<ComponentId, Overlap> overlaps = new HashMap<>();
+  private final double bestWords;
+  private final double bestPassage;
+  private final double[] needScales;
+  private final double[] pairWeights;
+
+  /** {@code likeness} compares a vector with the task's. */
+  public Scorer(Plan plan, ToDoubleFunction<Embedding> likeness, Found found, Weights weights) {
+    this.plan = plan;
+    this.likeness = likeness;
+    this.weights = weights;
+    query = new QueryTerms(plan, found.words());
+    List<Overlap> first = found.entries().stream().map(this::overlap).toList();
+    bestWords = DAMPING + first.stream().mapToDouble(each -> each.words).max().orElse(0);
+    bestPassage = DAMPING + first.stream().mapToDouble(each -> each.passage).max().orElse(0);
+    needScales = needScales(first, query.needs.length);
+    pairWeights = pairWeights(first, query.pairIdf);
   }
 
   /** Each term's weight in the query times its rarity. */
   public Map<String, Double> termWeights() {
-    return weights;
+    return byTerm(query.weights);
+  }
+
+  /** Each term's part of a candidate's BM25F score. */
+  public Map<String, Double> termScores(Scored scored) {
+    return byTerm(scored.overlap().termScores);
   }
 
   public Scored score(Entry entry) {
-    double words = weights.keySet().stream().mapToDouble(term -> wordScore(entry, term)).sum();
-    return new Scored(
-        entry,
-        new double[] {
-          words / ideal,
-          vectors.get(0).cosine(entry.vector()),
-          names.contains(entry.summary().slug()) ? 1 : 0,
-          0
-        });
+    Overlap overlap = overlap(entry);
+    Summary summary = entry.summary();
+    double shareOfName = shareOfName(summary.name());
+    double[] values = new double[SIGNALS];
+    values[Signal.WORDS.ordinal()] = overlap.words / bestWords;
+    values[Signal.MEANING.ordinal()] = likeness.applyAsDouble(entry.vector());
+
+    values[Signal.PHRASE.ordinal()] = pairs(overlap, 0, query.phraseCount);
+    values[Signal.NEARBY.ordinal()] =
+        pairs(overlap, query.phraseCount, pairWeights.length) / NEARBY_PAIRS;
+    values[Signal.PASSAGE.ordinal()] = overlap.passage / bestPassage;
+    values[Signal.NAME.ordinal()] = shareOfName;
+    values[Signal.FOCUS.ordinal()] = 1 / (1 + entry.terms().length() / HALF_FOCUS);
+    // The terms must agree too: "C++ style" and "c-style" have one slug.
+    values[Signal.CALLED.ordinal()] = shareOfName < 1 ? 0 : called(summary.slug());
+    values[Signal.TYPE.ordinal()] =
+        summary.type() == ComponentType.SKILL || plan.types().contains(summary.type()) ? 1 : 0;
+    values[Signal.FLAW.ordinal()] = entry.flaw() == Flaw.NONE ? 0 : 1;
+    return new Scored(entry, overlap, values, weights);
   }
 
-  /** One term's part of the BM25F score. */
-  public double wordScore(Entry entry, String term) {
-    int row = entry.terms().find(TermTable.hash(term));
-    return row < 0
-        ? 0
-        : weights.getOrDefault(term, 0.0)
-            * Bm25f.saturate(
-                entry.terms().weightedCount(row),
-                Bm25f.halfPoint(entry.terms().length(), statistics.averageLength()));
+  /** From 0 to 1 for each need of the task. */
+  double[] needsMet(Overlap overlap) {
+    double[] met = new double[needScales.length];
+    for (int need = 0; need < met.length; need++) {
+      met[need] = overlap.needScores[need] * needScales[need];
+    }
+    return met;
+  }
+
+  private Overlap overlap(Entry entry) {
+    return overlaps.computeIfAbsent(entry.id(), absent -> new Overlap(query, entry.terms()));
+  }
+
+  /** A query that is a name and nothing else leaves no doubt. */
+  private double called(String slug) {
+    return !plan.names().contains(slug) ? 0 : Names.slug(plan.text()).equals(slug) ? 4 : 1;
+  }
+
+  private double shareOfName(String name) {
+    List<String> terms = Words.terms(name);
+    return terms.stream().filter(plan.terms()::containsKey).count()
+        / (double) Math.max(1, terms.size());
+  }
+
+  private double pairs(Overlap overlap, int from, int to) {
+    double sum = 0;
+    for (int pair = from; pair < to; pair++) {
+      int count = overlap.pairCounts[pair];
+      sum += count == 0 ? 0 : pairWeights[pair] * count / (count + PAIR_K1);
+    }
+    return sum / bestWords;
+  }
+
+  /** A need that nothing answers well, such as "save the result", counts for less. */
+  private static double[] needScales(List<Overlap> overlaps, int needs) {
+    double[] best = new double[needs];
+    for (Overlap overlap : overlaps) {
+      for (int need = 0; need < needs; need++) {
+        best[need] = Math.max(best[need], overlap.needScores[need]);
+      }
+    }
+    double overall = DAMPING + Arrays.stream(best).max().orElse(0);
+    return Arrays.stream(best).map(score -> 1 / Math.sqrt((DAMPING + score) * overall)).toArray();
+  }
+
+  /** The index has no statistics of pairs, so their rarity is judged among the candidates. */
+  private static double[] pairWeights(List<Overlap> overlaps, List<Double> idf) {
+    double[] weights = new double[idf.size()];
+    for (int pair = 0; pair < weights.length; pair++) {
+      int having = 0;
+      for (Overlap overlap : overlaps) {
+        having += overlap.pairCounts[pair] > 0 ? 1 : 0;
+      }
+      weights[pair] = Math.log(1 + overlaps.size() / (having + 0.5)) + idf.get(pair);
+    }
+    return weights;
+  }
+
+  private Map<String, Double> byTerm(double[] values) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int term = 0; term < values.length; term++) {
+      named.put(query.terms.get(term), values[term]);
+    }
+    return named;
   }
 }

@@ -11,7 +11,6 @@ import dev.skillretriever.index.Index;
 import dev.skillretriever.index.TermTable;
 import dev.skillretriever.index.Zone;
 import dev.skillretriever.rank.Scored;
-import dev.skillretriever.rank.Scorer;
 import dev.skillretriever.rank.Signal;
 import dev.skillretriever.text.Words;
 import java.util.ArrayDeque;
@@ -47,8 +46,8 @@ record Explainer(Index index, Pipeline pipeline, Request request) {
                     new Explanation.Part(
                         signal,
                         Explanation.rounded(scored.value(signal)),
-                        signal.weight(),
-                        Explanation.rounded(scored.share(signal)),
+                        Explanation.rounded(ranking.calibration().scale() * signal.weight()),
+                        Explanation.rounded(ranking.calibration().scale() * scored.share(signal)),
                         signal.meaning()))
             .toList();
     List<Route> paths =
@@ -63,10 +62,10 @@ record Explainer(Index index, Pipeline pipeline, Request request) {
         place >= 0,
         result ? place + 1 : null,
         result ? "Returned at rank " + (place + 1) + "." : whyNoResult(scored, ranking, retrieval),
-        Explanation.rounded(scored.score()),
-        scored.tier(),
+        Explanation.rounded(ranking.calibration().score(scored)),
+        ranking.calibration().tier(scored),
         parts,
-        matches(ranking.scorer(), entry),
+        matches(ranking, scored),
         paths);
   }
 
@@ -99,7 +98,7 @@ record Explainer(Index index, Pipeline pipeline, Request request) {
       }
     }
     long ahead =
-        Folding.leaders(ranking.candidates()).stream()
+        ranking.leaders().stream()
             .filter(other -> Scored.BEST_FIRST.compare(other, scored) < 0)
             .count();
     if (ahead < ranking.results().size()) {
@@ -111,8 +110,10 @@ record Explainer(Index index, Pipeline pipeline, Request request) {
             "Not returned: at least %d score higher, and the last of the top %d has %.3f.",
             ahead,
             request.topK(),
-            ranking.results().get(request.topK() - 1).score())
-        : "Not returned: its score is below the noise floor, or too far behind the best match.";
+            ranking.calibration().score(ranking.results().get(request.topK() - 1)))
+        : ranking.calibration().aboveNoise()
+            ? "Not returned: it is too far behind the best match."
+            : "Not returned: even the best match is below the noise floor.";
   }
 
   /** The shortest chain of {@code requires} from a result to this component. */
@@ -140,19 +141,19 @@ record Explainer(Index index, Pipeline pipeline, Request request) {
                 new Route(steps, steps.stream().mapToDouble(Relation::weight).min().orElse(1)));
   }
 
-  private List<Explanation.Match> matches(Scorer scorer, Entry entry) {
+  private static List<Explanation.Match> matches(Ranking ranking, Scored scored) {
+    Entry entry = scored.entry();
+    String query = ranking.plan().text();
     Map<String, String> spelling = new HashMap<>();
     Words.scan(
-        request.query(),
+        query,
         0,
-        request.query().length(),
-        (term, start, end) -> spelling.putIfAbsent(term, request.query().substring(start, end)));
-    double total =
-        scorer.termWeights().keySet().stream()
-            .mapToDouble(term -> scorer.wordScore(entry, term))
-            .sum();
+        query.length(),
+        (term, start, end) -> spelling.putIfAbsent(term, query.substring(start, end)));
+    Map<String, Double> scores = ranking.scorer().termScores(scored);
+    double total = scores.values().stream().mapToDouble(score -> score).sum();
     Map<String, Explanation.Match> matches = new LinkedHashMap<>();
-    for (String term : scorer.termWeights().keySet()) {
+    for (String term : scores.keySet()) {
       int row = entry.terms().find(TermTable.hash(term));
       if (row >= 0) {
         List<String> zones =
@@ -167,7 +168,7 @@ record Explainer(Index index, Pipeline pipeline, Request request) {
             new Explanation.Match(
                 word,
                 zones,
-                Explanation.rounded(scorer.wordScore(entry, term) / Math.max(total, 1e-9))),
+                Explanation.rounded(scores.getOrDefault(term, 0.0) / Math.max(total, 1e-9))),
             (a, b) ->
                 new Explanation.Match(
                     word, a.foundIn(), Explanation.rounded(a.share() + b.share())));

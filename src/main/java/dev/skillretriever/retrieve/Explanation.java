@@ -55,7 +55,7 @@ public record Explanation(
         text.append(
             String.format(
                 Locale.ROOT,
-                "  %+.3f  %s (%.2f x %.2f): %s\n",
+                "  %+.3f  %s (%.2f x %.3f): %s\n",
                 part.contribution,
                 part.signal,
                 part.value,

@@ -7,11 +7,11 @@ import dev.skillretriever.context.Tier;
 import dev.skillretriever.graph.Neighbourhood;
 import dev.skillretriever.graph.Walk;
 import dev.skillretriever.index.Filter;
+import dev.skillretriever.rank.Calibration;
 import dev.skillretriever.rank.Plan;
 import dev.skillretriever.rank.Scored;
 import dev.skillretriever.rank.Scorer;
 import dev.skillretriever.rank.Signal;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,12 +23,12 @@ import java.util.Map;
 record GraphStage(Neighbourhood graph, Scorer scorer, Filter filter) {
   private static final int SEEDS = 5;
   private static final int HITS = 20;
-  private static final double CLEAR_LEAD = 0.15;
+  private static final double CLEAR_LEAD = 2;
 
   record Result(List<Scored> candidates, Walk walk) {}
 
   /** A simple query with a very confident match has nothing to gain. */
-  static boolean isWorthIt(Plan plan, List<Scored> candidates) {
+  static boolean isWorthIt(Plan plan, List<Scored> candidates, int catalogueSize) {
     if (candidates.size() < 2) {
       return false;
     }
@@ -36,10 +36,12 @@ record GraphStage(Neighbourhood graph, Scorer scorer, Filter filter) {
     double runnerUp =
         candidates.stream()
             .filter(other -> !other.entry().links().group().equals(best.entry().links().group()))
-            .mapToDouble(Scored::score)
+            .mapToDouble(Scored::relevance)
             .findFirst()
             .orElse(0);
-    return plan.complex() || best.tier() != Tier.STRONG || best.score() - runnerUp < CLEAR_LEAD;
+    return plan.isComplex()
+        || Calibration.of(best, catalogueSize).tier(best) != Tier.STRONG
+        || best.relevance() - runnerUp < CLEAR_LEAD;
   }
 
   Result run(List<Scored> candidates) {
@@ -48,32 +50,16 @@ record GraphStage(Neighbourhood graph, Scorer scorer, Filter filter) {
         .limit(SEEDS)
         .forEach(
             seed ->
-                seeds.put(seed.id(), Math.exp(10 * (seed.score() - candidates.get(0).score()))));
+                seeds.put(seed.id(), Math.exp(seed.relevance() - candidates.get(0).relevance())));
     double total = seeds.values().stream().mapToDouble(weight -> weight).sum();
     seeds.replaceAll((id, weight) -> weight / total);
 
-    List<ComponentId> frontier = Walk.frontier(seeds.keySet(), graph);
-    graph.load(frontier);
-    Map<ComponentId, Scored> all = new HashMap<>();
-    candidates.forEach(candidate -> all.put(candidate.id(), candidate));
-    frontier.forEach(
-        id ->
-            graph
-                .entry(id)
-                .filter(entry -> filter.accepts(entry.summary()))
-                .ifPresent(entry -> all.computeIfAbsent(id, absent -> scorer.score(entry))));
-
+    List<Scored> all =
+        Candidates.widened(candidates, Walk.frontier(seeds.keySet(), graph), graph, scorer, filter);
     Walk walk =
-        Walk.from(
-            seeds,
-            all.values().stream()
-                .sorted(Scored.BEST_FIRST)
-                .limit(HITS)
-                .map(Scored::id)
-                .collect(toSet()),
-            graph::edges);
+        Walk.from(seeds, all.stream().limit(HITS).map(Scored::id).collect(toSet()), graph::edges);
     return new Result(
-        all.values().stream()
+        all.stream()
             .map(each -> each.with(Signal.GRAPH, walk.support().getOrDefault(each.id(), 0.0)))
             .sorted(Scored.BEST_FIRST)
             .toList(),

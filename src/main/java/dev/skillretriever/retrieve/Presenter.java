@@ -17,6 +17,7 @@ import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.Plural;
+import dev.skillretriever.rank.Calibration;
 import dev.skillretriever.rank.Scored;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +36,7 @@ record Presenter(Index index, Request request) {
     }
     List<ComponentId> strong =
         ranking.results().stream()
-            .filter(result -> result.tier() == Tier.STRONG)
+            .filter(result -> ranking.calibration().tier(result) == Tier.STRONG)
             .map(Scored::id)
             .toList();
     Lazy<Map<ComponentId, Component>> bodies = new Lazy<>(() -> index.components(strong));
@@ -51,7 +52,7 @@ record Presenter(Index index, Request request) {
     List<Retrieval.Hit> hits =
         ranking.results().stream()
             .filter(result -> answer.shown().containsKey(result.id()))
-            .map(result -> hit(result, answer))
+            .map(result -> hit(result, ranking.calibration(), answer))
             .toList();
     Set<ComponentId> present =
         Stream.concat(answer.shown().keySet().stream(), answer.added().stream().map(Summary::id))
@@ -110,7 +111,7 @@ record Presenter(Index index, Request request) {
             .toList();
     return new Offer(
         entry.summary(),
-        result.tier(),
+        ranking.calibration().tier(result),
         remarks,
         needs.stream().map(Entry::summary).toList(),
         missing.size() <= MAX_MISSING
@@ -125,12 +126,12 @@ record Presenter(Index index, Request request) {
                     requireNonNull(bodies.get().get(entry.id())), ranking.scorer().termWeights())));
   }
 
-  private static Retrieval.Hit hit(Scored result, Answer answer) {
+  private static Retrieval.Hit hit(Scored result, Calibration calibration, Answer answer) {
     Entry entry = result.entry();
     return new Retrieval.Hit(
         entry.summary(),
-        Explanation.rounded(result.score()),
-        result.tier(),
+        Explanation.rounded(calibration.score(result)),
+        calibration.tier(result),
         answer.shown().getOrDefault(entry.id(), 0),
         entry.bodyTokens(),
         entry.links().twins().stream().map(Links.Twin::id).toList());

@@ -2,6 +2,8 @@ package dev.skillretriever.retrieve;
 
 import dev.skillretriever.graph.Closure;
 import dev.skillretriever.graph.Walk;
+import dev.skillretriever.rank.Calibration;
+import dev.skillretriever.rank.Plan;
 import dev.skillretriever.rank.Scored;
 import dev.skillretriever.rank.Scorer;
 import java.util.List;
@@ -13,4 +15,15 @@ import java.util.List;
  * @param results the chosen ones, best first
  */
 public record Ranking(
-    Scorer scorer, List<Scored> candidates, Walk walk, List<Scored> results, Closure closure) {}
+    Plan plan,
+    Scorer scorer,
+    Calibration calibration,
+    List<Scored> candidates,
+    Walk walk,
+    List<Scored> results,
+    Closure closure) {
+  /** The best candidate of each group of twins. */
+  public List<Scored> leaders() {
+    return Folding.leaders(candidates);
+  }
+}

@@ -1,38 +1,54 @@
 package dev.skillretriever.retrieve;
 
-import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.embed.Embedder;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Index;
+import dev.skillretriever.memory.Decision;
+import dev.skillretriever.memory.Experience;
+import dev.skillretriever.memory.History;
 import dev.skillretriever.memory.Memory;
+import dev.skillretriever.rank.Plan;
+import dev.skillretriever.rank.Weights;
+import java.time.Clock;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The pipeline with its caches, and the memory of what it returned. */
 public final class Retriever {
   static final int CACHED_RESULTS = 128;
-  private static final int CACHED_VECTORS = 512;
+
   private static final int REMEMBERED_REQUESTS = 256;
   private static final String NO_SOURCES =
       "The index is empty. Add a source with `skill-retriever add <folder | git URL | owner/repo>`, or try `add --discover` or `add --popular`.\n";
 
-  /** A change of index or of selections changes the key, so a stale answer is never found. */
-  private record Key(Request request, String generation, long memoryRevision) {}
+  /** A change of index, selections or project changes the key, so a stale answer is never found. */
+  private record Key(
+      Request request, String generation, long memoryRevision, Circumstances.Workplace workplace) {}
 
   private final Embedder embedder;
   private final Memory memory;
   private final Lru<Key, Retrieval> results = new Lru<>(CACHED_RESULTS);
-  private final Lru<String, Embedding> vectors = new Lru<>(CACHED_VECTORS);
+
   private final Lru<String, Request> requests = new Lru<>(REMEMBERED_REQUESTS);
 
-  public Retriever(Embedder embedder, Memory memory) {
-    this.embedder = embedder;
+  private final Supplier<Circumstances.Workplace> workplace;
+  private final Clock clock;
+  private volatile Experience experience = new Experience(History.EMPTY, "");
+
+  public Retriever(
+      Embedder embedder, Memory memory, Supplier<Circumstances.Workplace> workplace, Clock clock) {
+    this.workplace = workplace;
+    this.clock = clock;
+    this.embedder = new CachedEmbedder(embedder);
     this.memory = memory;
   }
 
   /** Answers a request, and counts what it returns as recommended. */
   public Retrieval retrieve(Index index, Request request) {
     long start = System.nanoTime();
-    Key key = new Key(request, index.manifest().generation(), memory.history().revision());
+    Key key =
+        new Key(
+            request, index.manifest().generation(), memory.history().revision(), workplace.get());
     Optional<Retrieval> cached = results.get(key);
     Retrieval retrieval = cached.orElseGet(() -> results.put(key, preview(index, request)));
     requests.put(retrieval.retrievalId(), request);
@@ -57,10 +73,19 @@ public final class Retriever {
   }
 
   public Pipeline pipeline(Index index) {
-    return new Pipeline(index, this::embed, memory.history());
+    History history = memory.history();
+    if (!experience.isOf(history)) {
+      experience = new Experience(history, embedder.identity());
+    }
+    return new Pipeline(
+        index,
+        embedder,
+        new Circumstances(experience, clock.instant(), workplace.get(), Weights.DEFAULT));
   }
 
-  private Embedding embed(String text) {
-    return vectors.get(text).orElseGet(() -> vectors.put(text, embedder.query(text)));
+  /** A task in the form that memory keeps. */
+  public Decision.Task task(Request request) {
+    String text = Plan.of(request.query()).text();
+    return new Decision.Task(text, embedder.identity(), embedder.query(text));
   }
 }

@@ -4,36 +4,35 @@ import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.text.Outline;
+import dev.skillretriever.text.Scope;
 
 /**
- * The text that stands for a component's meaning: its name, its description and its opening prose,
- * without code.
+ * The text that stands for a component's meaning: its name and its description. A short description
+ * is filled up with the opening prose. More of the body costs time and ranks no better, since the
+ * word index covers it.
  */
 public final class Gist {
-  private static final int LENGTH = 900;
+  private static final int ENOUGH = 120;
+  private static final int MOST = 500;
 
   private Gist() {}
 
   public static String of(Component component) {
     Summary summary = component.summary();
-    StringBuilder gist =
-        new StringBuilder(summary.name().replace('-', ' ').replace('_', ' '))
-            .append(". ")
-            .append(Printable.shorten(summary.description(), LENGTH));
-    if (!component.type().isConfiguration()) {
+    StringBuilder about = new StringBuilder(Scope.withoutExclusions(summary.description()));
+    if (about.length() < ENOUGH && !component.type().isConfiguration()) {
       for (Outline.Block block : Outline.of(component.text(), component.bodyStart())) {
-        if (gist.length() >= LENGTH) {
+        if (about.length() >= ENOUGH) {
           break;
         }
-        String words =
-            block.kind() == Outline.Kind.CODE
-                ? ""
-                : Outline.plain(Printable.shorten(block.in(component.text()), LENGTH));
-        if (!summary.description().contains(words)) {
-          gist.append(' ').append(words);
+        if (block.kind() == Outline.Kind.PROSE && !Scope.excludes(block, component.text())) {
+          String words = Outline.plain(Printable.shorten(block.in(component.text()), 2 * ENOUGH));
+          about.append(summary.description().contains(words) ? "" : " " + words);
         }
       }
     }
-    return Printable.shorten(gist.toString(), LENGTH);
+    return summary.name().replace('-', ' ').replace('_', ' ')
+        + ". "
+        + Printable.shorten(about.toString(), MOST);
   }
 }

@@ -18,6 +18,7 @@ import dev.skillretriever.index.local.LocalWriter;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
+import dev.skillretriever.parse.Flaws;
 import dev.skillretriever.parse.Ids;
 import dev.skillretriever.parse.SourceReader;
 import dev.skillretriever.parse.SourceTree;
@@ -92,6 +93,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
             Claims.content(component),
             revision,
             Tokens.count(component.body()),
+            Flaws.of(component),
             Claims.of(component),
             vectors.of(key, gist),
             terms.table(),

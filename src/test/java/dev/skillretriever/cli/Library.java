@@ -20,6 +20,10 @@ import java.util.List;
 public final class Library {
   public static final Path SHARED = Path.of("../shared").toAbsolutePath().normalize();
 
+  /** Model-written prompts that need no component. */
+  public static final Path MORE_SMALL_TALK =
+      Path.of("src/test/resources/queries/small-talk-extra.jsonl").toAbsolutePath();
+
   private static final Lazy<Path> HOME = new Lazy<>(Library::index);
 
   private Library() {}

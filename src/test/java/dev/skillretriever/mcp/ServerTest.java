@@ -10,7 +10,6 @@ import dev.skillretriever.cli.Sandbox;
 import dev.skillretriever.context.Tokens;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Progress;
-import dev.skillretriever.io.UserError;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,14 +65,8 @@ class ServerTest {
   @Test
   void handshakeDoesNotNeedTheModel() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    App app =
-        new App(
-            box.environment(),
-            Progress.SILENT,
-            App.Lifetime.SERVER,
-            () -> {
-              throw new UserError("no model here");
-            });
+    box.variables.put("SKILL_RETRIEVER_MODEL", "no/such/model");
+    App app = new App(box.environment(), Progress.SILENT, App.Lifetime.SERVER);
     Server.serve(app, Files.newInputStream(Path.of("examples/session.jsonl")), out);
     assertThat(out.toString(UTF_8)).contains("serverInfo", "inputSchema");
   }

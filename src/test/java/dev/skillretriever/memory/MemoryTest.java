@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +34,7 @@ class MemoryTest {
   }
 
   private static void select(Memory memory, ComponentId... ids) {
-    memory.selected(List.of(ids));
+    memory.selected(List.of(ids), Optional.empty(), Outcome.UNKNOWN);
   }
 
   @Test

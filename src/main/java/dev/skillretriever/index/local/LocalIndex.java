@@ -140,16 +140,22 @@ public final class LocalIndex implements Index {
           WordSearch.Scores scores = words.score(probe.terms());
           NavigableSet<Integer> early =
               new TreeSet<>(Best.of(scores.byDoc, allowed, families, probe.wordDepth()));
+          for (Set<String> need : probe.needs()) {
+            early.addAll(
+                Best.of(
+                    words.score(scores.statistics.rarest(need)).byDoc,
+                    allowed,
+                    families,
+                    Probe.NEED_DEPTH));
+          }
           for (String key : probe.keys()) {
             docs.withKey(key, Probe.KEY_DEPTH, allowed::get, early::add);
           }
           List<Entry> entries = new ArrayList<>(docs.entries(early));
           // Up to here, the model has been at work on another thread.
-          List<Embedding> queries = probe.vectors().get();
-          NavigableSet<Integer> late = new TreeSet<>();
-          for (int i = 0; i < queries.size(); i++) {
-            late.addAll(vectors.nearest(queries.get(i), allowed, probe.depthOf(i), docs));
-          }
+          NavigableSet<Integer> late =
+              new TreeSet<>(
+                  vectors.nearest(probe.vector().get(), allowed, probe.vectorDepth(), docs));
           late.removeAll(early);
           entries.addAll(docs.entries(late));
           return new Found(entries, scores.statistics);

@@ -64,7 +64,7 @@ class LibraryIndexTest {
 
   private static Set<String> nearest(Index index, Embedding query) {
     return index
-        .search(new Probe(Map.of(), () -> List.of(query), Set.of(), Filter.NONE, 1, 10))
+        .search(new Probe(Map.of(), List.of(), () -> query, Set.of(), Filter.NONE, 1, 10))
         .entries()
         .stream()
         .map(entry -> Keys.family(entry.summary()))

@@ -1,0 +1,74 @@
+package dev.skillretriever.app;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.skillretriever.embed.OnnxEmbedder;
+import dev.skillretriever.io.Environment;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.TextFile;
+import dev.skillretriever.io.UserError;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The user's choices, from {@code settings.json} in the home. A variable of the environment
+ * overrides each.
+ *
+ * @param model the manifest of the embedding model
+ * @param index the URL of a shared catalogue; empty for the embedded index
+ * @param stack whether the project's manifests nudge the ranking
+ */
+public record Settings(Path model, String index, boolean stack) {
+  private static final List<String> KEYS = List.of("model", "index", "stack");
+
+  static Settings of(Environment environment) {
+    Path file = environment.home().resolve("settings.json");
+    JsonNode json = Files.exists(file) ? read(file) : MissingNode.getInstance();
+    Path model =
+        environment
+            .variable("SKILL_RETRIEVER_MODEL")
+            .map(environment::path)
+            .or(
+                () ->
+                    Optional.of(json.path("model").asText(""))
+                        .filter(path -> !path.isBlank())
+                        .map(
+                            path ->
+                                path.startsWith("~/")
+                                    ? environment.path(path)
+                                    : file.resolveSibling(path)))
+            .orElseGet(OnnxEmbedder::bundledModel);
+    return new Settings(
+        model,
+        environment.variable("SKILL_RETRIEVER_INDEX").orElse(json.path("index").asText("")).strip(),
+        List.of("1", "true")
+            .contains(
+                environment.variable("SKILL_RETRIEVER_STACK").orElse(json.path("stack").asText())));
+  }
+
+  private static JsonNode read(Path file) {
+    try {
+      JsonNode json = Json.lenient(TextFile.read(file, 1 << 20).text());
+      if (!json.isMissingNode()
+          && (!json.isObject()
+              || json.properties().stream()
+                  .anyMatch(setting -> !KEYS.contains(setting.getKey())))) {
+        throw new UserError(
+            file
+                + " must be a JSON object with no other keys than "
+                + String.join(", ", KEYS)
+                + ". Mend or delete it.");
+      }
+      return json;
+    } catch (JsonProcessingException e) {
+      throw new UserError(
+          file + " is not valid JSON: " + Json.problem(e) + ". Mend or delete it.", e);
+    } catch (IOException e) {
+      throw new UserError(file + " cannot be read: " + UserError.describe(e), e);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.skillretriever.memory;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.io.Printable;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What was selected for a past task.
+ *
+ * @param model the identity of the model behind {@code vector}
+ * @param vector the task's embedding, in Base64
+ */
+public record Decision(
+    String task,
+    List<ComponentId> selected,
+    Outcome outcome,
+    String time,
+    String model,
+    String vector) {
+  private static final int MAX_TASK_CHARS = 600;
+
+  public Decision {
+    task = Printable.shorten(Printable.line(task), MAX_TASK_CHARS);
+    selected = List.copyOf(selected);
+    outcome = requireNonNullElse(outcome, Outcome.UNKNOWN);
+    time = requireNonNullElse(time, "");
+    model = requireNonNullElse(model, "");
+    vector = requireNonNullElse(vector, "");
+    byte[] unused = Base64.getDecoder().decode(vector); // Refuses a damaged one while reading.
+  }
+
+  /** The task behind a selection. */
+  public record Task(String text, String model, Embedding vector) {}
+
+  static Decision of(Task task, List<ComponentId> selected, Outcome outcome, Instant now) {
+    return new Decision(
+        task.text,
+        selected,
+        outcome,
+        now.toString(),
+        task.model,
+        Base64.getEncoder().encodeToString(task.vector.bytes()));
+  }
+
+  /** Empty if another model made it. */
+  Optional<Embedding> vectorOf(String wantedModel) {
+    return model.equals(wantedModel)
+        ? Optional.of(Embedding.fromBytes(Base64.getDecoder().decode(vector)))
+        : Optional.empty();
+  }
+
+  Decision without(Collection<ComponentId> ids) {
+    return new Decision(
+        task,
+        selected.stream().filter(id -> !ids.contains(id)).toList(),
+        outcome,
+        time,
+        model,
+        vector);
+  }
+}

@@ -1,0 +1,39 @@
+package dev.skillretriever.embed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skillretriever.cli.Sandbox;
+import dev.skillretriever.io.Json;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OtherModelTest {
+  private static final Path BGE = Path.of("target/models/bge-small-en-v15-q").toAbsolutePath();
+
+  @TempDir Path folder;
+
+  @Test
+  void indexIsRebuiltForAnotherModelAndBack() {
+    Sandbox box = new Sandbox(folder).withExamples();
+    box.ok("select", "pdf-tables", "--query", "read the tables of an invoice");
+    box.write("data/settings.json", Json.compact(Map.of("model", BGE.toString())));
+    Sandbox.Run first = box.ok("search", "make our signup usable with a screen reader", "--json");
+    assertThat(first.err()).contains("Rebuilding");
+    assertThat(first.ids("components")).first().isEqualTo("examples/skill/accessible-forms");
+    assertThat(box.ok("search", "read the tables of an invoice").err()).isEmpty();
+    assertThat(box.run("search", "thanks, that worked").out()).doesNotContain("strong", "moderate");
+    assertThat(box.app().embedder().damagedFiles()).isEmpty();
+    box.write("data/settings.json", "{}");
+    assertThat(box.ok("sync", "--json").json().at("/sources/0/embedded").asInt()).isEqualTo(12);
+  }
+
+  @Test
+  void badManifestIsNamedWithWhatItLacks() {
+    Sandbox box = new Sandbox(folder).withExamples();
+    box.variables.put(
+        "SKILL_RETRIEVER_MODEL", box.write("manifest.json", "{\"name\": \"x\"}").toString());
+    assertThat(box.run("search", "pdf").err()).contains("manifest.json is not usable", "pooling");
+  }
+}

@@ -73,5 +73,5 @@ esac
 cat <<STEPS
   skill-retriever add --discover     # index what your agents already have
   skill-retriever add --popular      # fetch well-known public collections
-  claude mcp add --scope user skill-retriever -- $(quoted "$command") serve
+  skill-retriever setup claude-code  # or codex, gemini, cursor, copilot, opencode
 STEPS

@@ -26,10 +26,13 @@ class ArchitectureTest {
           "graph",
           "memory",
           "sync",
+          "edit",
+          "host",
           "install",
           "rank",
           "retrieve",
           "eval",
+          "hook",
           "app",
           "mcp",
           "cli");

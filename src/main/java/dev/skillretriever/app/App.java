@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillretriever.context.Tokens;
 import dev.skillretriever.embed.OnnxEmbedder;
 import dev.skillretriever.index.Index;
+import dev.skillretriever.install.InstalledIds;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.Parallel;
@@ -15,7 +16,6 @@ import dev.skillretriever.retrieve.Circumstances;
 import dev.skillretriever.retrieve.Retriever;
 import dev.skillretriever.source.Sources;
 import dev.skillretriever.sync.Syncer;
-import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -28,6 +28,7 @@ public final class App implements AutoCloseable {
   private final Lazy<Settings> settings;
   private final Lazy<OnnxEmbedder> embedder;
   private final Lazy<TechStack> stack;
+  private final Lazy<InstalledIds> installed;
   private final Lazy<Memory> memory;
   private final Lazy<Retriever> retriever;
   private final Indexes indexes;
@@ -35,6 +36,8 @@ public final class App implements AutoCloseable {
   /** How long the process lives, which decides what is worth loading. */
   public enum Lifetime {
     COMMAND,
+    /** A prompt is waiting, so there is no time to rebuild anything. */
+    HOOK,
     SERVER
   }
 
@@ -46,6 +49,7 @@ public final class App implements AutoCloseable {
     stack =
         new Lazy<>(
             () -> settings.get().stack() ? TechStack.of(environment.project()) : TechStack.NONE);
+    installed = new Lazy<>(() -> new InstalledIds(environment));
     memory = new Lazy<>(() -> new Memory(environment.home(), environment.clock(), progress::note));
     retriever =
         new Lazy<>(
@@ -73,7 +77,7 @@ public final class App implements AutoCloseable {
   }
 
   private Circumstances.Workplace workplace() {
-    return new Circumstances.Workplace(Set.of(), stack.get());
+    return new Circumstances.Workplace(installed.get().get(), stack.get());
   }
 
   public OnnxEmbedder embedder() {
@@ -102,6 +106,10 @@ public final class App implements AutoCloseable {
 
   public Graphs graphs() {
     return new Graphs(this);
+  }
+
+  public Installs installs() {
+    return new Installs(this);
   }
 
   public Searches searches() {

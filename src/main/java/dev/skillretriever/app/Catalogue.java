@@ -3,6 +3,7 @@ package dev.skillretriever.app;
 import static java.util.Comparator.comparing;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.skillretriever.audit.AuditReport;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.Links;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Looking at what the index holds. */
@@ -180,5 +182,21 @@ public record Catalogue(App app) {
 
   private static List<String> fileNames(Component component) {
     return component.files().stream().map(BundledFile::name).toList();
+  }
+
+  /** The findings of some components, or of all that pass the filter; worst first. */
+  public List<AuditReport> audit(List<String> components, Filter filter) {
+    return app.withIndex(
+        index -> {
+          List<AuditReport> reports = new ArrayList<>();
+          Consumer<Entry> add = entry -> reports.add(AuditReport.of(entry.id(), entry.findings()));
+          if (components.isEmpty()) {
+            index.forEach(filter.checkedAgainst(index.manifest()), add);
+          } else {
+            Resolver.resolveAll(index, components).forEach(add);
+          }
+          reports.sort(comparing(AuditReport::risk).reversed().thenComparing(AuditReport::id));
+          return reports;
+        });
   }
 }

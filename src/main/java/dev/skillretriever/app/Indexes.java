@@ -88,6 +88,9 @@ final class Indexes implements AutoCloseable {
   }
 
   private Index rebuilt() {
+    if (lifetime == App.Lifetime.HOOK) {
+      throw new UserError("the index has to be rebuilt. Run `skill-retriever sync`.");
+    }
     CompletableFuture<?> done = startRebuild().copy();
     try {
       (lifetime == App.Lifetime.SERVER

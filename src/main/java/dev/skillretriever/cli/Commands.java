@@ -31,6 +31,12 @@ final class Commands extends Action {
           SourceCommands.Sync.class,
           MemoryCommands.Select.class,
           MemoryCommands.ShowMemory.class,
+          InstallCommands.Install.class,
+          InstallCommands.Uninstall.class,
+          InstallCommands.ShowStatus.class,
+          Audit.class,
+          InstallCommands.SetUp.class,
+          Hook.class,
           Eval.class,
           Serve.class);
 

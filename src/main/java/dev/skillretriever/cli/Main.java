@@ -19,17 +19,24 @@ public final class Main {
   }
 
   static int run(List<String> arguments, Environment environment, Terminal terminal) {
-    // A host waits for this one, so it goes without the argument parser.
+    // A host waits for these two, so they go without the argument parser.
     boolean serve = arguments.equals(List.of("serve"));
+    boolean hook = !arguments.isEmpty() && arguments.get(0).equals("hook");
     try (App app =
-        new App(environment, terminal, serve ? App.Lifetime.SERVER : App.Lifetime.COMMAND)) {
-      return (serve ? new Serve() : Commands.parse(arguments)).run(app, terminal);
+        new App(
+            environment,
+            terminal,
+            serve ? App.Lifetime.SERVER : hook ? App.Lifetime.HOOK : App.Lifetime.COMMAND)) {
+      return (serve
+              ? new Serve()
+              : hook && arguments.size() == 1 ? new Hook() : Commands.parse(arguments))
+          .run(app, terminal);
     } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
       terminal.note("error: " + UserError.describe(e));
       if (environment.variable("SKILL_RETRIEVER_DEBUG").isPresent()) {
         e.printStackTrace(terminal.err());
       }
-      return Action.ERROR;
+      return hook ? Action.OK : Action.ERROR; // Exit 2 would erase the user's prompt.
     } finally {
       terminal.out().flush();
     }

@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.Progress;
 import java.io.BufferedOutputStream;
+import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -46,6 +49,18 @@ public record Terminal(InputStream in, PrintStream out, PrintStream err, boolean
   @Override
   public void note(String message) {
     err.println(Printable.text(message));
+  }
+
+  /** The end of input counts as no. */
+  boolean confirm(String question) throws IOException {
+    out.flush();
+    err.print(question + " [y/N] ");
+    err.flush();
+    String answer = new BufferedReader(new InputStreamReader(in, UTF_8)).readLine();
+    if (answer == null || !interactive) {
+      err.println();
+    }
+    return answer != null && answer.strip().matches("(?i)y(es)?");
   }
 
   @Override

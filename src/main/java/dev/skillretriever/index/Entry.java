@@ -1,5 +1,7 @@
 package dev.skillretriever.index;
 
+import dev.skillretriever.audit.Finding;
+import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.Claim;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Embedding;
@@ -22,10 +24,15 @@ public record Entry(
     String revision,
     int bodyTokens,
     Flaw flaw,
+    List<Finding> findings,
     List<Claim> claims,
     Embedding vector,
     TermTable terms,
     Links links) {
+  public Risk risk() {
+    return Risk.of(findings);
+  }
+
   public ComponentId id() {
     return summary.id();
   }

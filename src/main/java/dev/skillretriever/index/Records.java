@@ -1,5 +1,7 @@
 package dev.skillretriever.index;
 
+import dev.skillretriever.audit.Finding;
+import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Claim;
 import dev.skillretriever.catalog.Component;
@@ -25,6 +27,7 @@ public final class Records {
 
   private static final Relation.Kind[] KINDS = Relation.Kind.values();
 
+  private static final Risk[] RISKS = Risk.values();
   private static final Flaw[] FLAWS = Flaw.values();
 
   private Records() {}
@@ -36,6 +39,14 @@ public final class Records {
         .text(entry.revision())
         .number(entry.bodyTokens())
         .number(entry.flaw().ordinal())
+        .list(
+            entry.findings(),
+            finding ->
+                out.text(finding.rule())
+                    .text(finding.file())
+                    .number(finding.line())
+                    .text(finding.excerpt())
+                    .number(finding.risk().ordinal()))
         .list(entry.claims(), claim -> out.text(claim.place()).text(claim.value()))
         .bytes(ByteBuffer.wrap(entry.vector().bytes()))
         .bytes(entry.terms().bytes())
@@ -51,6 +62,8 @@ public final class Records {
         in.text(),
         in.number(),
         FLAWS[in.number()],
+        in.list(
+            () -> new Finding(in.text(), in.text(), in.number(), in.text(), RISKS[in.number()])),
         in.list(() -> new Claim(in.text(), in.text())),
         vector(in),
         new TermTable(in.bytes()),

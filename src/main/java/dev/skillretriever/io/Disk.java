@@ -12,6 +12,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -39,6 +40,11 @@ public final class Disk {
    * disk.
    */
   public static void write(Path file, byte[] content) throws IOException {
+    write(file, content, "");
+  }
+
+  /** The same with permissions as in {@code rw-------}; empty keeps them. */
+  public static void write(Path file, byte[] content, String mode) throws IOException {
     Path folder = requireNonNull(file.toAbsolutePath().getParent());
     Files.createDirectories(folder);
     Path draft = draftOf(file);
@@ -46,8 +52,12 @@ public final class Disk {
       Files.deleteIfExists(draft);
       try (FileChannel channel =
           FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        if (Files.exists(file) && isPosix()) {
-          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+        if (isPosix() && (!mode.isEmpty() || Files.exists(file))) {
+          Files.setPosixFilePermissions(
+              draft,
+              mode.isEmpty()
+                  ? Files.getPosixFilePermissions(file)
+                  : PosixFilePermissions.fromString(mode));
         }
         ByteBuffer buffer = ByteBuffer.wrap(content);
         while (buffer.hasRemaining()) {
@@ -132,6 +142,19 @@ public final class Disk {
               + ", so it is not read. Replace the link with the file itself.");
     }
     return real;
+  }
+
+  /** Where a path leads once its links are followed, even if its end does not exist yet. */
+  public static Path real(Path path) {
+    Path parent = path.getParent();
+    try {
+      return parent == null || Files.exists(path, LinkOption.NOFOLLOW_LINKS)
+          ? path.toRealPath()
+          : real(parent).resolve(path.getFileName());
+    } catch (IOException e) {
+      throw new UserError(
+          path + " is a link that leads nowhere, or cannot be entered. Mend or remove it.", e);
+    }
   }
 
   /** Reads a regular file under {@code root}, as {@link #inside} finds it. */

@@ -44,6 +44,19 @@ record Arguments(JsonNode values) {
     return values.path(name).asText("");
   }
 
+  String text(String name, String fallback) {
+    return text(name).isBlank() ? fallback : text(name);
+  }
+
+  /** False if left out. */
+  boolean flag(String name) {
+    String value = values.hasNonNull(name) ? values.get(name).asText() : "false";
+    if (!value.equals("true") && !value.equals("false")) {
+      throw new UserError(name + " must be true or false.");
+    }
+    return value.equals("true");
+  }
+
   int number(String name, int fallback) {
     if (!values.hasNonNull(name)) {
       return fallback;

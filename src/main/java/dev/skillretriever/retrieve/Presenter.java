@@ -3,6 +3,7 @@ package dev.skillretriever.retrieve;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Links;
@@ -100,6 +101,9 @@ record Presenter(Index index, Request request) {
     Entry entry = result.entry();
     List<Entry> needs = ranking.closure().needsOf(entry.id());
     List<String> remarks = new ArrayList<>();
+    if (entry.risk() == Risk.HIGH || needs.stream().anyMatch(need -> need.risk() == Risk.HIGH)) {
+      remarks.add(entry.risk() == Risk.HIGH ? "HIGH RISK" : "HIGH RISK in what it needs");
+    }
     if (!entry.links().twins().isEmpty()) {
       remarks.add(Plural.of(entry.links().twins().size(), "alternative"));
     }
@@ -134,6 +138,7 @@ record Presenter(Index index, Request request) {
         calibration.tier(result),
         answer.shown().getOrDefault(entry.id(), 0),
         entry.bodyTokens(),
+        entry.risk(),
         entry.links().twins().stream().map(Links.Twin::id).toList());
   }
 }

@@ -1,6 +1,7 @@
 package dev.skillretriever.retrieve;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Conflict;
 import dev.skillretriever.catalog.Summary;
@@ -37,6 +38,7 @@ public record Retrieval(
       Tier tier,
       int tokens,
       int bodyTokens,
+      Risk risk,
       List<ComponentId> alternatives) {}
 
   /** A component that is there because results need it. */

@@ -2,6 +2,7 @@ package dev.skillretriever.sync;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillretriever.audit.Auditor;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Links;
@@ -15,14 +16,17 @@ import dev.skillretriever.index.Keys;
 import dev.skillretriever.index.Records;
 import dev.skillretriever.index.TermCounts;
 import dev.skillretriever.index.local.LocalWriter;
+import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
+import dev.skillretriever.io.UserError;
 import dev.skillretriever.parse.Flaws;
 import dev.skillretriever.parse.Ids;
 import dev.skillretriever.parse.SourceReader;
 import dev.skillretriever.parse.SourceTree;
 import dev.skillretriever.source.Source;
+import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -62,7 +66,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
             String revision = revision(component, links, tree);
             Known was = known.get(component.id());
             if (was == null || !was.revision.equals(revision)) {
-              put(component, links, revision);
+              put(component, links, revision, tree);
               (was == null ? added : updated).incrementAndGet();
             }
             task.step();
@@ -83,7 +87,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
         ids.pins());
   }
 
-  private void put(Component component, Links links, String revision) {
+  private void put(Component component, Links links, String revision, SourceTree tree) {
     String gist = Gist.of(component);
     long key = vectors.key(gist);
     TermCounts terms = TermCounts.of(component);
@@ -94,11 +98,21 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
             revision,
             Tokens.count(component.body()),
             Flaws.of(component),
+            Auditor.audit(component, path -> read(tree, path)),
             Claims.of(component),
             vectors.of(key, gist),
             terms.table(),
             links);
     writer.put(component, entry, terms, key);
+  }
+
+  /** A file that cannot be read cannot be installed either, so it has nothing to audit. */
+  private static byte[] read(SourceTree tree, String path) {
+    try {
+      return Disk.readInside(tree.root(), path);
+    } catch (IOException | UserError unreadable) {
+      return new byte[0];
+    }
   }
 
   private static String revision(Component component, Links links, SourceTree tree) {

@@ -23,6 +23,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A user's machine in a folder: a home, a project, and the program run in this process. */
 public final class Sandbox {
@@ -185,5 +187,22 @@ public final class Sandbox {
     git(folder, "add", "--all");
     git(folder, "commit", "--quiet", "--message=change");
     return git(folder, "rev-parse", "HEAD");
+  }
+
+  /** Every file and folder below a folder, with content and mode. */
+  public Map<String, String> snapshot(String folder) {
+    try (Stream<Path> tree = Files.walk(Files.createDirectories(root.resolve(folder)))) {
+      Map<String, String> files = new TreeMap<>();
+      for (Path path : tree.toList()) {
+        String content =
+            Files.isRegularFile(path) ? new String(Files.readAllBytes(path), UTF_8) : "";
+        files.put(
+            root.resolve(folder).relativize(path).toString(),
+            Files.getPosixFilePermissions(path).size() + " " + content);
+      }
+      return files;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -1,0 +1,15 @@
+package dev.skillretriever.audit;
+
+import dev.skillretriever.io.Printable;
+
+/**
+ * Something in a component that a user should look at.
+ *
+ * @param file relative to the source
+ * @param excerpt one printable line, with hidden characters spelled out
+ */
+public record Finding(String rule, String file, int line, String excerpt, Risk risk) {
+  public String text() {
+    return risk + " " + rule + " at " + Printable.line(file) + ":" + line + ": " + excerpt;
+  }
+}

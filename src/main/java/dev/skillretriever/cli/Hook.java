@@ -1,0 +1,26 @@
+package dev.skillretriever.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skillretriever.app.App;
+import dev.skillretriever.hook.PromptHook;
+import java.io.IOException;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "hook",
+    description =
+        "Suggest components for the prompt on stdin, as a Claude Code UserPromptSubmit hook. Always exits 0.")
+final class Hook extends Action {
+  @Override
+  int run(App app, Terminal terminal) throws IOException {
+    app.warmUp();
+    Optional<PromptHook> event =
+        PromptHook.read(new String(terminal.in().readNBytes(PromptHook.MAX_INPUT_BYTES), UTF_8));
+    if (event.isPresent()) {
+      terminal.out().print(app.searches().suggest(event.get()));
+    }
+    return OK;
+  }
+}

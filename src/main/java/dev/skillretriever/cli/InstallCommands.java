@@ -1,0 +1,175 @@
+package dev.skillretriever.cli;
+
+import dev.skillretriever.app.App;
+import dev.skillretriever.host.Host;
+import dev.skillretriever.host.Reach;
+import dev.skillretriever.host.Setup;
+import dev.skillretriever.install.Draft;
+import dev.skillretriever.install.InstallPlan;
+import dev.skillretriever.install.Status;
+import dev.skillretriever.io.Printable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that change a host. */
+final class InstallCommands {
+  private static final String HOSTS = "claude-code, codex, gemini, cursor, copilot or opencode";
+
+  private InstallCommands() {}
+
+  /** A command that shows its plan before it acts. */
+  abstract static class Planned extends Action.Report {
+    @Option(names = "--scope", paramLabel = "<scope>", description = "project (default) or user.")
+    String scope = "project";
+
+    @Option(names = "--dry-run", description = "Only show the plan.")
+    boolean dryRun;
+
+    @Option(
+        names = {"-y", "--yes"},
+        description = "Do not ask.")
+    boolean yes;
+
+    @Option(
+        names = "--force",
+        description =
+            "Overrule edited or foreign files (keeping a backup), conflicts and high risk.")
+    boolean force;
+
+    int carryOut(Draft draft, boolean ask, Supplier<InstallPlan> apply, Terminal terminal)
+        throws IOException {
+      InstallPlan plan = draft.plan();
+      if (dryRun || !plan.isApplicable()) {
+        print(terminal, plan, InstallPlan::text);
+        return plan.blockers().isEmpty() ? OK : NOTHING_OR_PROBLEMS;
+      }
+      if (!ask) {
+        print(terminal, apply.get(), InstallPlan::text);
+        return OK;
+      }
+      (json ? terminal.err() : terminal.out()).print(Printable.text(plan.text()));
+      boolean agreed = terminal.confirm("Go ahead?");
+      print(
+          terminal,
+          agreed ? apply.get() : plan,
+          result ->
+              agreed
+                  ? "Done.\n"
+                  : "Nothing was changed. To go ahead without a question, give --yes.\n");
+      return agreed ? OK : NOTHING_OR_PROBLEMS;
+    }
+  }
+
+  @Command(
+      name = "install",
+      description = "Install components with their dependencies, or restore the lock file.")
+  static final class Install extends Planned {
+    @Parameters(
+        paramLabel = "<id>",
+        description =
+            "Ids, or names that only one component has. With none, the lock file is restored.")
+    List<String> ids = new ArrayList<>();
+
+    @Option(
+        names = "--host",
+        paramLabel = "<host>",
+        description = HOSTS + " (default: claude-code).")
+    String host = "claude-code";
+
+    @Override
+    int run(App app, Terminal terminal) throws IOException {
+      Draft draft = app.installs().draft(ids, Host.parse(host), Reach.parse(scope), force);
+      return carryOut(
+          draft,
+          !yes,
+          () -> ids.isEmpty() ? draft.apply() : app.installs().applyAndSelect(draft),
+          terminal);
+    }
+  }
+
+  @Command(
+      name = "uninstall",
+      description =
+          "Remove what was installed for components, and the dependencies that nothing else needs.")
+  static final class Uninstall extends Planned {
+    @Parameters(
+        arity = "1..*",
+        paramLabel = "<id>",
+        description = "Ids or names of installed components.")
+    List<String> ids = new ArrayList<>();
+
+    @Option(names = "--host", paramLabel = "<host>", description = "Only from this host.")
+    String host = "";
+
+    @Override
+    int run(App app, Terminal terminal) throws IOException {
+      Draft draft =
+          app.installs()
+              .draftRemoval(
+                  ids,
+                  Optional.of(host).filter(name -> !name.isEmpty()).map(Host::parse),
+                  Reach.parse(scope),
+                  force);
+      // Only what we wrote can go, so a script need not be asked.
+      return carryOut(draft, !yes && terminal.interactive(), draft::apply, terminal);
+    }
+  }
+
+  @Command(
+      name = "status",
+      description = "Show what is installed: edited, missing or outdated, and its cost in tokens.")
+  static final class ShowStatus extends Action.Report {
+    @Option(names = "--scope", paramLabel = "<scope>", description = "Only project or user.")
+    String scope = "";
+
+    @Override
+    int run(App app, Terminal terminal) {
+      Status status =
+          app.installs()
+              .status(scope.isEmpty() ? List.of(Reach.values()) : List.of(Reach.parse(scope)));
+      print(terminal, status, Status::text);
+      return status.hasProblems() ? NOTHING_OR_PROBLEMS : OK;
+    }
+  }
+
+  @Command(name = "setup", description = "Register the MCP server with a host.")
+  static final class SetUp extends Action.Report {
+    @Parameters(paramLabel = "<host>", description = HOSTS + ".")
+    String host = "";
+
+    @Option(names = "--scope", paramLabel = "<scope>", description = "user (default) or project.")
+    String scope = "user";
+
+    @Option(names = "--hook", description = "Also add the prompt hook (claude-code only).")
+    boolean hook;
+
+    @Option(names = "--remove", description = "Take the server and the hook out again.")
+    boolean remove;
+
+    @Option(names = "--dry-run", description = "Only show what would change.")
+    boolean dryRun;
+
+    @Option(
+        names = {"-y", "--yes"},
+        hidden = true,
+        description = "Accepted for symmetry with install; setup never asks.")
+    boolean yes;
+
+    @Override
+    int run(App app, Terminal terminal) {
+      print(
+          terminal,
+          Setup.run(
+              new Setup.Wish(Host.parse(host), hook, remove, dryRun),
+              app.installs().places(Reach.parse(scope))),
+          Setup::text);
+      return OK;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.skillretriever.install;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.edit.Addition;
+import dev.skillretriever.io.Printable;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What a user should know before a component is in place. */
+final class Consequences {
+  private static final Pattern VARIABLE =
+      Pattern.compile(
+          "\\$\\{(?:env:|input:)?([A-Z][A-Z0-9_]*)}|\\$([A-Z][A-Z0-9_]*(?:KEY|TOKEN|SECRET|URL|WEBHOOK|_ID|PASSWORD))\\b");
+  private static final Pattern GIVEN = Pattern.compile("CLAUDE_.*|HOME|PWD|PATH|USER|SHELL|TMPDIR");
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile(
+          "(?i)^\\S{0,40} ?<[\\w -]{2,60}>|\\byour[-_ ]\\w+|/path/to/|^x{4,}$|change[-_]?me");
+  private static final Pattern INLINE_COMMAND = Pattern.compile("!`([^`\\n]{1,500})`");
+  private static final Pattern RUNS =
+      Pattern.compile("(?i)apiKeyHelper|.*(?:Helper|AuthRefresh|CredentialExport)");
+
+  private Consequences() {}
+
+  /** The commands that the host would come to run, and the addresses that it would call. */
+  static List<String> commands(Payload payload) {
+    List<String> commands = new ArrayList<>();
+    for (Addition addition : payload.additions()) {
+      String when = addition.place() + ": ";
+      if (addition.value().isTextual() && RUNS.matcher(addition.place()).matches()) {
+        commands.add(when + addition.value().asText());
+      }
+      for (JsonNode runner : addition.value().findParents("command")) {
+        commands.add(
+            when
+                + runner.path("command").asText()
+                + runner
+                    .path("args")
+                    .valueStream()
+                    .map(argument -> " " + argument.asText())
+                    .collect(joining()));
+      }
+      addition
+          .value()
+          .findValuesAsText("url")
+          .forEach(url -> commands.add(when + "connects to " + url));
+    }
+    Component component = payload.parcel().component();
+    if (!component.type().isConfiguration()) {
+      component.fields().stream()
+          .filter(field -> field.key().matches("(hooks|mcp-?servers)\\b.*\\bcommand"))
+          .forEach(field -> commands.add(field.key() + ": " + field.value()));
+      INLINE_COMMAND
+          .matcher(component.body())
+          .results()
+          .forEach(inline -> commands.add("when it is loaded: " + inline.group(1)));
+    }
+    return commands.stream().map(Printable::line).distinct().toList();
+  }
+
+  /** The variables to set, and the placeholders to replace. */
+  static List<String> blanks(Payload payload) {
+    Set<String> blanks = new LinkedHashSet<>();
+    payload.additions().forEach(addition -> collect(addition.place(), addition.value(), blanks));
+    return List.copyOf(blanks);
+  }
+
+  private static void collect(String place, JsonNode value, Set<String> blanks) {
+    value.forEachEntry((key, inner) -> collect(place + "." + key, inner, blanks));
+    if (value.isArray()) {
+      value.forEach(item -> collect(place, item, blanks));
+    }
+    if (value.isTextual()) {
+      String text = value.asText();
+      VARIABLE
+          .matcher(text)
+          .results()
+          .map(variable -> requireNonNullElse(variable.group(1), variable.group(2)))
+          .filter(
+              name ->
+                  !GIVEN.matcher(name).matches() && !text.matches("(?s).*\\b" + name + "=[^$].*"))
+          .forEach(blanks::add);
+      if (!place.endsWith("command")
+          && (PLACEHOLDER.matcher(text).find() || (text.isEmpty() && place.contains("env.")))) {
+        blanks.add(Printable.line(place + " (now \"" + Printable.shorten(text, 60) + "\")"));
+      }
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package dev.skillretriever.install;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.edit.Addition;
+import dev.skillretriever.edit.Changes;
+import dev.skillretriever.edit.JsonText;
+import dev.skillretriever.host.Host;
+import dev.skillretriever.host.Places;
+import dev.skillretriever.host.Reach;
+import dev.skillretriever.index.Manifest;
+import dev.skillretriever.io.Environment;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.UserError;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The lock file of one scope: what is installed, where it came from, and what was written for it.
+ */
+public record Lock(int version, List<Item> components) {
+  static final int VERSION = 1;
+  static final Lock EMPTY = new Lock(VERSION, List.of());
+  private static final String PROJECT_FILE = "skill-retriever.lock.json";
+
+  public Lock {
+    components = components.stream().sorted(comparing(Item::id).thenComparing(Item::host)).toList();
+  }
+
+  /**
+   * One component in one host.
+   *
+   * @param requested whether the user asked for it, as opposed to its being a dependency
+   * @param requires its direct dependencies
+   * @param standingTokens what it costs in every conversation
+   * @param bodyTokens what it costs when it is used
+   */
+  public record Item(
+      ComponentId id,
+      String name,
+      ComponentType type,
+      Host host,
+      Origin source,
+      String path,
+      boolean requested,
+      List<ComponentId> requires,
+      int standingTokens,
+      int bodyTokens,
+      List<Written> files,
+      List<Merged> entries) {
+    public Item {
+      Stream.of(id, name, type, host, source, path).forEach(Objects::requireNonNull);
+      requires = List.copyOf(requires);
+      files = List.copyOf(files);
+      entries = List.copyOf(entries);
+    }
+
+    boolean is(ComponentId otherId, Host otherHost) {
+      return id.equals(otherId) && host == otherHost;
+    }
+
+    Item with(boolean nowRequested, List<Written> nowFiles, List<Merged> nowEntries) {
+      return new Item(
+          id,
+          name,
+          type,
+          host,
+          source,
+          path,
+          nowRequested,
+          requires,
+          standingTokens,
+          bodyTokens,
+          nowFiles,
+          nowEntries);
+    }
+
+    /** Whether both put the same things in the same places. */
+    boolean sameContent(Item other) {
+      return content().equals(other.content());
+    }
+
+    private Set<String> content() {
+      return Stream.concat(
+              files.stream().map(file -> file.path + " " + file.sha256),
+              entries.stream().map(entry -> entry.file + " " + entry.addition.text()))
+          .collect(toSet());
+    }
+  }
+
+  /**
+   * Where a component came from.
+   *
+   * @param location a git URL, or a folder, which is relative if it lies in the project
+   * @param commit empty for a folder
+   */
+  public record Origin(String name, String location, String subfolder, String commit) {
+    public Origin {
+      Stream.of(name, location, subfolder, commit).forEach(Objects::requireNonNull);
+    }
+
+    static Origin of(Manifest.SourceState source, Places places) {
+      boolean inProject =
+          source.commit().isEmpty()
+              && places.scope() == Reach.PROJECT
+              && Path.of(source.root()).startsWith(places.root());
+      return new Origin(
+          source.name(),
+          inProject ? "./" + places.root().relativize(Path.of(source.root())) : source.origin(),
+          source.subfolder(),
+          source.commit());
+    }
+  }
+
+  /** A file. If the user had the same one before, it is not {@code ours} to remove. */
+  public record Written(String path, String sha256, boolean ours) {
+    public Written {
+      requireNonNull(sha256);
+      if (!path.startsWith(".claude/") && !path.startsWith(".agents/skills/")) {
+        throw new IllegalArgumentException(path + " is outside the hosts' folders");
+      }
+    }
+  }
+
+  /** An entry in a configuration file; {@code ours} as for a file. */
+  public record Merged(String file, Addition addition, boolean ours) {
+    public Merged {
+      requireNonNull(addition);
+      if (!file.matches("\\.claude/settings\\.json|\\.mcp\\.json|(\\.claude/)?\\.claude\\.json")) {
+        throw new IllegalArgumentException(file + " is no configuration file of a host");
+      }
+    }
+  }
+
+  static Path file(Places places) {
+    return places.scope() == Reach.PROJECT
+        ? places.resolve(PROJECT_FILE)
+        : places.environment().home().resolve("installed.json");
+  }
+
+  /** The lock file of a scope, without the checks that writing it needs. */
+  static Path unchecked(Environment environment, Reach scope) {
+    return scope == Reach.PROJECT
+        ? environment.project().resolve(PROJECT_FILE)
+        : file(new Places(environment, scope));
+  }
+
+  static Lock read(Places places, Changes changes) {
+    return changes.text(file(places)).map(text -> parse(text, file(places))).orElse(EMPTY);
+  }
+
+  /** A damaged one is never replaced: it is the only record of what is ours. */
+  static Lock parse(String text, Path file) {
+    try {
+      JsonNode json = new JsonText(text).at(List.of());
+      if (json.path("version").asInt() > VERSION) {
+        throw new UserError(
+            file + " was written by a later release. Upgrade Skill Retriever to use it.");
+      }
+      return Json.mapper().treeToValue(json, Lock.class);
+    } catch (JsonProcessingException e) {
+      throw new UserError(
+          file
+              + " is damaged ("
+              + Json.problem(e)
+              + "), so nothing was changed. Mend it, or restore it from version control.",
+          e);
+    }
+  }
+
+  void write(Places places, Changes changes) {
+    if (components.isEmpty()) {
+      changes.delete(file(places));
+    } else if (!equals(read(places, changes))) {
+      changes.write(file(places), Json.pretty(this) + "\n");
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package dev.skillretriever.install;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skillretriever.audit.Auditor;
+import dev.skillretriever.audit.Finding;
+import dev.skillretriever.catalog.BundledFile;
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.host.Places;
+import dev.skillretriever.index.Index;
+import dev.skillretriever.io.UserError;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * A component with the bytes of its files. They are read once, so what is audited is what is
+ * written.
+ */
+record Parcel(Component component, Lock.Origin origin, Map<String, byte[]> bytes) {
+  private static final long MAX_BYTES = 64 << 20;
+
+  static Parcel of(Component component, Lock.Origin origin, Function<String, byte[]> files) {
+    if (component.files().stream().mapToLong(BundledFile::size).sum() > MAX_BYTES) {
+      throw new UserError(
+          component.id()
+              + " has more than "
+              + (MAX_BYTES >> 20)
+              + " MB of files, which is the limit. Copy what you need of it by hand.");
+    }
+    Map<String, byte[]> bytes = new HashMap<>();
+    bytes.put(component.summary().path(), files.apply(component.summary().path()));
+    component.files().forEach(file -> bytes.computeIfAbsent(file.path(), files));
+    return new Parcel(component, origin, bytes);
+  }
+
+  static Parcel of(ComponentId id, Index index, Places places) {
+    Component component = index.component(id);
+    return of(
+        component,
+        Lock.Origin.of(index.manifest().source(component.summary().source()).orElseThrow(), places),
+        path -> index.file(component, path));
+  }
+
+  byte[] file(String path) {
+    return requireNonNull(bytes.get(path));
+  }
+
+  List<Finding> findings() {
+    return Auditor.audit(component, this::file);
+  }
+}

@@ -1,0 +1,165 @@
+package dev.skillretriever.install;
+
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.host.Places;
+import dev.skillretriever.index.Index;
+import dev.skillretriever.io.Disk;
+import dev.skillretriever.io.Progress;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.parse.SourceReader;
+import dev.skillretriever.parse.SourceTree;
+import dev.skillretriever.source.Checkouts;
+import dev.skillretriever.source.Source;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Puts back what a lock file lists, byte for byte. A component comes from the index if that has the
+ * locked version, and else from its source at the locked commit.
+ */
+public final class Restorer {
+  private record Fetched(Path root, List<Component> components) {}
+
+  private final Places places;
+  private final boolean force;
+  private final Index index;
+  private final Progress progress;
+  private final Path scratch;
+  private final Map<Lock.Origin, Fetched> fetched = new HashMap<>();
+
+  public Restorer(Installer installer, Index index, Progress progress) {
+    this.places = installer.places();
+    this.force = installer.force();
+    this.index = index;
+    this.progress = progress;
+    scratch = places.environment().home().resolve("restore-" + ProcessHandle.current().pid());
+  }
+
+  public Draft restore() throws IOException {
+    Draft draft = new Draft(places, force);
+    if (draft.items().isEmpty()) {
+      throw new UserError(
+          "there is no " + Lock.file(places) + " to restore. Name the components to install.");
+    }
+    try {
+      for (Lock.Item item : draft.items()) {
+        Inspection inspection = draft.inspect(item);
+        if (inspection.missing().isEmpty() && (inspection.edited().isEmpty() || !force)) {
+          draft.keep(item);
+          inspection
+              .edited()
+              .forEach(
+                  place ->
+                      draft.note(
+                          place
+                              + " differs from the lock and is left as it is; --force restores it."));
+        } else {
+          restore(item, draft);
+        }
+      }
+    } finally {
+      Disk.deleteTree(scratch);
+    }
+    return draft;
+  }
+
+  private void restore(Lock.Item item, Draft draft) {
+    try {
+      Payload payload = fromIndex(item).orElseGet(() -> fromSource(item));
+      if (isLocked(payload, item)
+          || draft.needForce(
+              item.id() + " no longer has the hashes in the lock",
+              "takes it as its source has it now")) {
+        draft.put(payload, item.requested(), item.requires());
+      }
+    } catch (UserError | UncheckedIOException e) {
+      draft.block(
+          item.id()
+              + " cannot be restored from "
+              + item.source().location()
+              + ": "
+              + UserError.describe(e));
+    }
+  }
+
+  private Optional<Payload> fromIndex(Lock.Item item) {
+    return Status.current(item, index, places)
+        .filter(payload -> isLocked(payload, item))
+        .map(
+            payload ->
+                payloadOf(
+                    new Parcel(
+                        payload.parcel().component(), item.source(), payload.parcel().bytes()),
+                    item));
+  }
+
+  private Payload fromSource(Lock.Item item) {
+    Fetched source = fetched.computeIfAbsent(item.source(), this::fetch);
+    Component component =
+        source.components.stream()
+            .filter(
+                each ->
+                    each.summary().path().equals(item.path())
+                        && each.type() == item.type()
+                        && each.summary().name().equals(item.name()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new UserError(
+                        "it is not at "
+                            + item.path()
+                            + " any more. Uninstall it, or install it again by name."));
+    return payloadOf(
+        Parcel.of(
+            component.withId(item.id()),
+            item.source(),
+            path -> {
+              try {
+                return Disk.readInside(source.root, path);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            }),
+        item);
+  }
+
+  private Payload payloadOf(Parcel parcel, Lock.Item item) {
+    Optional<String> obstacle = Payload.obstacle(parcel.component(), item.host());
+    if (obstacle.isPresent()) {
+      throw new UserError(obstacle.get() + ".");
+    }
+    return Payload.of(parcel, item.host(), places);
+  }
+
+  private Fetched fetch(Lock.Origin origin) {
+    Source source =
+        origin.commit().isEmpty()
+            ? Source.folder(origin.name(), places.root().resolve(origin.location()))
+            : new Source(
+                origin.name(),
+                Source.Kind.GIT,
+                origin.location(),
+                origin.commit(),
+                origin.subfolder(),
+                Map.of());
+    Checkouts checkouts =
+        new Checkouts(scratch.resolve(String.valueOf(fetched.size())), places.environment());
+    try {
+      progress.note("Reading " + source.publicLocation() + " " + origin.commit());
+      checkouts.fetch(source);
+      SourceTree tree = SourceTree.scan(checkouts.root(source));
+      return new Fetched(tree.root(), SourceReader.read(origin.name(), tree).components());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static boolean isLocked(Payload payload, Lock.Item item) {
+    return payload.item(item.requested(), item.requires()).sameContent(item);
+  }
+}

@@ -59,6 +59,7 @@ rm -rf "$program"
 mv "$program.new" "$program"
 printf '#!/bin/sh\nexec %s "$@"\n' "$(quoted "$program/bin/skill-retriever")" >"$command"
 chmod +x "$command"
+sh "$program/bin/archive-classes" "$program/examples" || echo "warning: no class archive was made, so starts will be slower." >&2
 
 query="rename a column in Postgres without downtime"
 printf '\nA search of the example catalogue, in a throw-away home:\n\n$ skill-retriever search "%s" --top-k 3\n' "$query"

@@ -48,14 +48,7 @@ final class Indexes implements AutoCloseable {
     this.sources = sources;
     this.syncer = syncer;
     this.progress = progress;
-    this.latest =
-        new LatestIndex(
-            Syncer.indexFolder(home),
-            index -> {
-              if (lifetime == App.Lifetime.SERVER) {
-                Parallel.prepare(index::loadGraph);
-              }
-            });
+    this.latest = new LatestIndex(Syncer.indexFolder(home));
   }
 
   <T> T use(Function<Index, T> work) {

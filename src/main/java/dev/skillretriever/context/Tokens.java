@@ -1,5 +1,7 @@
 package dev.skillretriever.context;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.knuddels.jtokkit.Encodings;
 import com.knuddels.jtokkit.api.Encoding;
 import com.knuddels.jtokkit.api.EncodingType;
@@ -10,6 +12,11 @@ public final class Tokens {
   private static final Lazy<Encoding> CL100K =
       new Lazy<>(() -> Encodings.newLazyEncodingRegistry().getEncoding(EncodingType.CL100K_BASE));
 
+  private static final Lazy<Vocabulary> VOCABULARY = new Lazy<>(Vocabulary::new);
+
+  /** A longer piece is left to JTokkit, which has an algorithm for those. */
+  private static final int MAX_PIECE = 400;
+
   /** No token is longer, so no longer text per token can fit. */
   private static final int MAX_CHARS_PER_TOKEN = 128;
 
@@ -17,7 +24,30 @@ public final class Tokens {
 
   /** A special token such as {@code <|endoftext|>} counts as the plain text that it is. */
   public static int count(String text) {
-    return CL100K.get().countTokensOrdinary(text);
+    Vocabulary vocabulary = VOCABULARY.get();
+    byte[] ascii = new byte[Math.min(MAX_PIECE, text.length())];
+    int count = 0;
+    for (int start = 0, end; start < text.length(); start = end) {
+      end = Pieces.end(text, start);
+      if (end - start > MAX_PIECE) {
+        count += CL100K.get().countTokensOrdinary(text.substring(start, end));
+      } else if (copyIfAscii(text, start, end, ascii)) {
+        count += vocabulary.count(ascii, end - start);
+      } else {
+        byte[] piece = text.substring(start, end).getBytes(UTF_8);
+        count += vocabulary.count(piece, piece.length);
+      }
+    }
+    return count;
+  }
+
+  private static boolean copyIfAscii(String text, int start, int end, byte[] copy) {
+    int all = 0;
+    for (int i = start; i < end; i++) {
+      all |= text.charAt(i);
+      copy[i - start] = (byte) text.charAt(i);
+    }
+    return all < 128;
   }
 
   /**

@@ -2,7 +2,6 @@ package dev.skillretriever.index.local;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /** Hands out the latest commit, and notices a new one without a lock, a thread or a timer. */
 public final class LatestIndex implements AutoCloseable {
@@ -13,14 +12,12 @@ public final class LatestIndex implements AutoCloseable {
   private static final long SETTLING_MILLIS = 2_000;
 
   private final Path folder;
-  private final Consumer<LocalIndex> onOpen;
+
   private Optional<LocalIndex> current = Optional.empty();
   private long settledAt = -1;
 
-  /** {@code onOpen} sees each commit once. */
-  public LatestIndex(Path folder, Consumer<LocalIndex> onOpen) {
+  public LatestIndex(Path folder) {
     this.folder = folder;
-    this.onOpen = onOpen;
   }
 
   /** The latest usable commit, for the caller to close. */
@@ -34,7 +31,6 @@ public final class LatestIndex implements AutoCloseable {
                 fresh -> {
                   close();
                   current = Optional.of(fresh);
-                  onOpen.accept(fresh);
                 });
       }
     }

@@ -13,6 +13,7 @@ import dev.skillretriever.index.Probe;
 import dev.skillretriever.index.Records;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.UserError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,6 +30,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.lucene.index.DirectoryReader;
@@ -52,6 +54,12 @@ public final class LocalIndex implements Index {
    */
   private static final Set<String> READ_ON_DEMAND = Set.of("fdt", "dvd");
 
+  /**
+   * Loading the HNSW graph costs as much as some tens of exact scans, so a short run goes without.
+   */
+  private static final int SEARCHES_BEFORE_GRAPH = 10;
+
+  private final AtomicInteger searches = new AtomicInteger();
   private final Path folder;
   private final DirectoryReader reader;
   private final Manifest manifest;
@@ -117,13 +125,8 @@ public final class LocalIndex implements Index {
     return reader.numDocs() == 0 || Hnsw.isIntact(graphFile());
   }
 
-  /** Loads what the first search would otherwise wait for. */
-  public void warmUp() {
-    vectors.warmUp();
-  }
-
-  /** Loads the HNSW graph, which pays off only in a process that answers many queries. */
-  public boolean loadGraph() {
+  /** Loads the HNSW graph now, and not once searches have become many. */
+  boolean loadGraph() {
     return vectors.loadGraph(graphFile());
   }
 
@@ -136,6 +139,9 @@ public final class LocalIndex implements Index {
   public Found search(Probe probe) {
     return reading(
         docs -> {
+          if (searches.incrementAndGet() == SEARCHES_BEFORE_GRAPH) {
+            Parallel.prepare(this::loadGraph);
+          }
           FixedBitSet allowed = passing(probe.filter());
           WordSearch.Scores scores = words.score(probe.terms());
           NavigableSet<Integer> early =

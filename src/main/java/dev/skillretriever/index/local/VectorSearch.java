@@ -30,10 +30,6 @@ final class VectorSearch {
     this.families = families;
   }
 
-  void warmUp() {
-    vectors.get();
-  }
-
   boolean loadGraph(Path file) {
     graph = Hnsw.load(file);
     return graph.isPresent();

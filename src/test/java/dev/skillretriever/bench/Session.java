@@ -1,0 +1,122 @@
+package dev.skillretriever.bench;
+
+import dev.skillretriever.io.Json;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** Measures an installed server and hook on one home, turn about with the floor. */
+record Session(Path installation, Path home, List<String> requests, List<String> tasks) {
+  private static final int STARTS = 9;
+  private static final int ROUNDS = 6;
+  private static final String INITIALIZE =
+      Child.request(
+          "initialize",
+          Map.of(
+              "protocolVersion",
+              "2025-06-18",
+              "capabilities",
+              Map.of(),
+              "clientInfo",
+              Map.of("name", "benchmark", "version", "1")));
+
+  ProcessBuilder product(String... arguments) {
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Stream.concat(
+                    Stream.of(installation.resolve("bin/skill-retriever").toString()),
+                    Stream.of(arguments))
+                .toList());
+    builder.environment().put("SKILL_RETRIEVER_HOME", home.toString());
+    return builder;
+  }
+
+  private Child floor() throws IOException {
+    String classPath =
+        String.join(
+            ":",
+            "target/test-classes",
+            installation + "/lib/onnxruntime.jar",
+            installation + "/lib/tokenizers.jar");
+    return new Child(
+        new ProcessBuilder(
+            System.getProperty("java.home") + "/bin/java",
+            "-cp",
+            classPath,
+            Floor.class.getName(),
+            installation.toString()));
+  }
+
+  void starts(Figures figures) throws IOException {
+    for (int i = 0; i < STARTS; i++) {
+      String search = search(requests.get(i));
+      long start = System.nanoTime();
+      try (Child floor = floor()) {
+        floor.ask(requests.get(i));
+        figures.add("floor: start", since(start));
+      }
+      start = System.nanoTime();
+      try (Child server = new Child(product("serve"))) {
+        server.succeed(INITIALIZE);
+        server.succeed(Child.request("tools/list", Map.of()));
+        figures.add("launch to tool list", since(start));
+        server.succeed(search);
+        figures.add("launch to first answer", since(start));
+      }
+      start = System.nanoTime();
+      try (Child hook = new Child(product("hook"))) {
+        hook.send(
+            Json.compact(
+                Map.of("session_id", UUID.randomUUID().toString(), "prompt", requests.get(i))));
+      }
+      figures.add("hook", since(start));
+    }
+  }
+
+  /** The first two rounds warm up. Each round words its queries anew, so none is cached. */
+  void queries(Figures figures, int endurance) throws IOException, InterruptedException {
+    try (Child floor = floor();
+        Child server = new Child(product("serve"))) {
+      server.succeed(INITIALIZE);
+      for (int round = 0; round < ROUNDS; round++) {
+        Figures kept = round < 2 ? new Figures() : figures;
+        for (String text : requests) {
+          String search = search(text + " " + round);
+          kept.add("floor: request", Long.parseLong(floor.ask(text)) / 1e6);
+          kept.add("request", Child.millis(() -> server.succeed(search)));
+          kept.add("cached", Child.millis(() -> server.succeed(search)));
+        }
+        for (String text : tasks) {
+          String search = search(text + " " + round);
+          kept.add("floor: task", Long.parseLong(floor.ask(text.replaceAll("\\R", " "))) / 1e6);
+          kept.add("task", Child.millis(() -> server.succeed(search)));
+        }
+      }
+      figures.add("floor: MB", floor.megabytes());
+      figures.add("server MB", server.megabytes());
+      Random random = new Random(1);
+      for (int i = 1; i <= endurance; i++) {
+        server.succeed(search(requests.get(random.nextInt(requests.size())) + " " + i));
+        if (i == endurance / 5 || i == endurance) {
+          figures.add("server MB after " + i + " more queries", server.megabytes());
+        }
+      }
+      Thread.sleep(6_000); // The last counts are written, and the compiler ends its work.
+      double before = server.cpuMillis();
+      Thread.sleep(5_000);
+      figures.add("CPU ms in 5 idle seconds", server.cpuMillis() - before);
+    }
+  }
+
+  private static String search(String query) {
+    return Child.call("retrieve_components", Map.of("query", query));
+  }
+
+  private static double since(long start) {
+    return (System.nanoTime() - start) / 1e6;
+  }
+}

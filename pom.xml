@@ -29,7 +29,7 @@
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF</errorprone>
     <!-- JUnit tags; the profiles below change them. -->
     <tags.included/>
-    <tags.excluded>shared</tags.excluded>
+    <tags.excluded>shared,faults,cluster</tags.excluded>
   </properties>
 
   <dependencies>
@@ -419,6 +419,22 @@
       <id>shared</id>
       <properties>
         <tags.included>shared</tags.included>
+        <tags.excluded>none</tags.excluded>
+      </properties>
+    </profile>
+  <!-- Only the slow tests that kill, starve and trace real processes, and the fuzzer. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <tags.included>faults</tags.included>
+        <tags.excluded>none</tags.excluded>
+      </properties>
+    </profile>
+    <!-- Only the tests on a real OpenSearch cluster, which they start. -->
+    <profile>
+      <id>cluster</id>
+      <properties>
+        <tags.included>cluster</tags.included>
         <tags.excluded>none</tags.excluded>
       </properties>
     </profile>

@@ -48,7 +48,7 @@ final class Indexes implements AutoCloseable {
     this.sources = sources;
     this.syncer = syncer;
     this.progress = progress;
-    this.latest = new LatestIndex(Syncer.indexFolder(home));
+    this.latest = new LatestIndex(Syncer.indexFolder(home), lifetime != App.Lifetime.SERVER);
   }
 
   <T> T use(Function<Index, T> work) {

@@ -38,6 +38,7 @@ final class Commands extends Action {
           InstallCommands.SetUp.class,
           Hook.class,
           Eval.class,
+          Diagnose.class,
           Serve.class);
 
   @Option(

@@ -21,12 +21,13 @@ public record Passage(String heading, int line, int start, int end, double score
    */
   public static List<Passage> of(String text, int from, Map<String, Double> weights, int size) {
     List<Passage> passages = new ArrayList<>();
+    Words.Wanted wanted = new Words.Wanted(weights.keySet());
     Outline.Block first = null;
     int end = from;
     for (Outline.Block block : Outline.of(text, from)) {
       if (first != null
           && (block.kind() == Outline.Kind.HEADING || block.end() - first.start() > size)) {
-        passages.add(scored(text, first, end, weights, size));
+        passages.add(scored(text, first, end, weights, wanted, size));
         first = null;
       }
       if (block.kind() != Outline.Kind.HEADING) {
@@ -35,7 +36,7 @@ public record Passage(String heading, int line, int start, int end, double score
       }
     }
     if (first != null) {
-      passages.add(scored(text, first, end, weights, size));
+      passages.add(scored(text, first, end, weights, wanted, size));
     }
     return passages;
   }
@@ -48,7 +49,12 @@ public record Passage(String heading, int line, int start, int end, double score
    * Each term counts by its weight, with less for each repeat; a word of the heading counts twice.
    */
   private static Passage scored(
-      String text, Outline.Block first, int end, Map<String, Double> weights, int size) {
+      String text,
+      Outline.Block first,
+      int end,
+      Map<String, Double> weights,
+      Words.Wanted wanted,
+      int size) {
     Map<String, Integer> counts = new HashMap<>();
     Words.Sink counter =
         (term, start, stop) -> {
@@ -56,9 +62,9 @@ public record Passage(String heading, int line, int start, int end, double score
             counts.merge(term, 1, Integer::sum);
           }
         };
-    Words.scan(text, first.start(), end, counter);
-    Words.scan(first.heading(), 0, first.heading().length(), counter);
-    Words.scan(first.heading(), 0, first.heading().length(), counter);
+    Words.scan(text, first.start(), end, wanted, counter);
+    Words.scan(first.heading(), 0, first.heading().length(), wanted, counter);
+    Words.scan(first.heading(), 0, first.heading().length(), wanted, counter);
     double halfPoint = 0.5 + Math.max(1, (end - first.start()) / (double) size) / 2;
     double score = 0;
     for (Map.Entry<String, Integer> term : counts.entrySet()) {

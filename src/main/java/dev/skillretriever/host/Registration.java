@@ -96,12 +96,16 @@ public final class Registration {
     Addition addition = new Addition(HOOKS, true, group);
     if (settings().stateOf(addition) == Addition.State.ABSENT) {
       removeHook();
-      if (settings().at(HOOKS).findValuesAsText("command").stream()
-          .noneMatch(OUR_HOOK.asPredicate())) {
+      if (!hasHook()) {
         settings().add(addition);
       }
     }
     return addition.text();
+  }
+
+  boolean hasHook() {
+    return settings().at(HOOKS).findValuesAsText("command").stream()
+        .anyMatch(OUR_HOOK.asPredicate());
   }
 
   /** A group that the user has put other handlers into is theirs. */

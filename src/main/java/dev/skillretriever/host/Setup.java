@@ -48,6 +48,13 @@ public record Setup(
     return new Setup(wish.host, places.scope(), wish.remove, !wish.dryRun, files, entries);
   }
 
+  /** Points an existing registration, and its hook if it has one, at this installation. */
+  public static Setup repair(Host host, Places places) {
+    boolean hook =
+        host == Host.CLAUDE_CODE && new Registration(host, places, places.changes()).hasHook();
+    return run(new Wish(host, hook, false, false), places);
+  }
+
   public String text() {
     if (files.isEmpty()) {
       return host

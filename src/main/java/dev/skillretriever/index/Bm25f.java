@@ -3,6 +3,7 @@ package dev.skillretriever.index;
 import static java.util.stream.Collectors.toMap;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -42,10 +43,16 @@ public record Bm25f(long documents, double averageLength, Map<String, Integer> f
 
   /** The few terms that carry most of a sentence's score, and that are the cheapest to search. */
   public Map<String, Double> rarest(Set<String> terms) {
+    return rarestFirst(terms).stream().limit(RAREST).collect(toMap(term -> term, term -> 1.0));
+  }
+
+  /** Those of the terms that occur at all. */
+  public List<String> rarestFirst(Set<String> terms) {
     return terms.stream()
         .filter(term -> frequencies.getOrDefault(term, 0) > 0)
-        .sorted(Comparator.<String>comparingDouble(term -> -idf(term)).thenComparing(term -> term))
-        .limit(RAREST)
-        .collect(toMap(term -> term, term -> 1.0));
+        .sorted(
+            Comparator.<String>comparingInt(term -> frequencies.getOrDefault(term, 0))
+                .thenComparing(term -> term))
+        .toList();
   }
 }

@@ -14,8 +14,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -57,6 +59,14 @@ public final class Checkouts {
     return source.kind() == Source.Kind.GIT && Files.exists(head)
         ? Files.readString(head).strip()
         : "";
+  }
+
+  /** Empty for a folder. */
+  public Optional<Instant> lastFetched(Source source) throws IOException {
+    Path mark = copyOf(source).resolve(".git/FETCH_HEAD");
+    return source.kind() == Source.Kind.GIT && Files.exists(mark)
+        ? Optional.of(Files.getLastModifiedTime(mark).toInstant())
+        : Optional.empty();
   }
 
   /** Brings the copy of a repository up to date. If that fails, the copy stays as it was. */

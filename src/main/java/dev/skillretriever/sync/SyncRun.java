@@ -59,12 +59,15 @@ final class SyncRun implements AutoCloseable {
     return Optional.ofNullable(states.get(source)).map(Manifest.SourceState::components).orElse(0);
   }
 
+  static String fingerprint(Source source, SourceTree tree, String commit) {
+    return Hashes.brief(
+        String.join("\n", tree.fingerprint(), tree.root().toString(), commit, source.ref()));
+  }
+
   /** Indexes a source's files, unless none has changed. */
   SourceIndexer.Result read(Source source, SourceTree tree, String commit) {
     Manifest.SourceState was = states.get(source.name());
-    String fingerprint =
-        Hashes.brief(
-            String.join("\n", tree.fingerprint(), tree.root().toString(), commit, source.ref()));
+    String fingerprint = fingerprint(source, tree, commit);
     if (was != null && was.fingerprint().equals(fingerprint)) {
       return new SourceIndexer.Result(
           SyncReport.Changes.none(source.name(), was.components(), ""), source.pinnedIds());

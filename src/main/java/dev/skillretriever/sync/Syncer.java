@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.skillretriever.embed.Embedder;
+import dev.skillretriever.index.Manifest;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Progress;
@@ -14,9 +15,11 @@ import dev.skillretriever.source.Source;
 import dev.skillretriever.source.Sources;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -83,6 +86,27 @@ public final class Syncer {
   /** Makes the index usable from the files on this machine, without fetching anything. */
   public SyncReport rebuild() {
     return locked(() -> run(name -> false, false));
+  }
+
+  /** Indexes what changed in the files on this machine, without fetching anything. */
+  public SyncReport reread() {
+    return locked(() -> run(name -> true, false));
+  }
+
+  /** Whether a source's files on this machine are the ones that an index was made from. */
+  public boolean isCurrent(Source source, Manifest manifest) throws IOException {
+    String now =
+        SyncRun.fingerprint(
+            source, SourceTree.scan(checkouts.root(source)), checkouts.commit(source));
+    return manifest
+        .source(source.name())
+        .filter(state -> state.fingerprint().equals(now))
+        .isPresent();
+  }
+
+  /** When a repository was last fetched; empty for a folder. */
+  public Optional<Instant> lastFetched(Source source) throws IOException {
+    return checkouts.lastFetched(source);
   }
 
   /** Forgets sources, given by name or location. The user's own folders are not touched. */

@@ -2,6 +2,8 @@ package dev.skillretriever.text;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +22,7 @@ import org.tartarus.snowball.ext.EnglishStemmer;
  */
 public final class Words {
   private static final int MAX_WORD = 40;
-  private static final int MAX_CACHED = 30_000;
+  private static final int MAX_CACHED = 60_000;
   private static final Set<String> STOP_WORDS =
       Set.of(
           "a", "about", "after", "again", "all", "also", "am", "an", "and", "any", "are", "as",
@@ -52,6 +54,47 @@ public final class Words {
   }
 
   public static void scan(String text, int from, int to, Sink sink) {
+    scan(text, from, to, Wanted.ALL, sink);
+  }
+
+  /**
+   * Lets a scan pass over most words without stemming them: a plain word can only give a term that
+   * begins as it does.
+   */
+  public static final class Wanted {
+    private static final int LETTERS = 32;
+    private static final Wanted ALL = new Wanted(List.of());
+
+    private final boolean[] openings = new boolean[LETTERS * LETTERS];
+
+    /** With no terms, everything is wanted. */
+    public Wanted(Collection<String> terms) {
+      Arrays.fill(openings, terms.isEmpty());
+      terms.stream()
+          .filter(term -> term.length() > 1)
+          .forEach(term -> openings[opening(term, 0)] = true);
+    }
+
+    private boolean mayHave(String text, int start, int end) {
+      if (end - start < 2 || openings[opening(text, start)] || text.charAt(start) > 'z') {
+        return true;
+      }
+      for (int i = start + 1; i < end; i++) {
+        if (text.charAt(i) < 'a' || text.charAt(i) > 'z') {
+          return true;
+        }
+      }
+      return text.charAt(start) == '.';
+    }
+
+    /** The low bits of a letter are the same in both cases. */
+    private static int opening(String text, int start) {
+      return text.charAt(start) % LETTERS * LETTERS + text.charAt(start + 1) % LETTERS;
+    }
+  }
+
+  /** Passes on at least the wanted terms. */
+  public static void scan(String text, int from, int to, Wanted wanted, Sink sink) {
     int i = from;
     while (i < to) {
       char c = text.charAt(i);
@@ -60,7 +103,7 @@ public final class Words {
       } else if (isWordPart(c)) {
         int start = startsDotNet(text, i, from) ? i - 1 : i;
         i = endOfWord(text, i, to);
-        if (i - start <= MAX_WORD) {
+        if (i - start <= MAX_WORD && wanted.mayHave(text, start, i)) {
           List<String> terms = termsOfWord(text.substring(start, i));
           for (int t = 0; t < terms.size(); t++) {
             sink.accept(terms.get(t), start, i);

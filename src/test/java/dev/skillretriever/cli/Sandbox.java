@@ -1,12 +1,14 @@
 package dev.skillretriever.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.app.App;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
 import dev.skillretriever.parse.RelativePaths;
 import java.io.ByteArrayInputStream;
@@ -24,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A user's machine in a folder: a home, a project, and the program run in this process. */
@@ -204,5 +207,16 @@ public final class Sandbox {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Runs the real launcher to its end, behind a wrapper such as {@code strace} if one is given. */
+  public Run spawn(List<String> wrapper, String input, String... arguments) throws Exception {
+    ProcessBuilder builder = process(arguments).redirectInput(write("stdin", input).toFile());
+    builder.command().addAll(0, wrapper);
+    Process process = builder.start();
+    Supplier<String> err =
+        Parallel.start(() -> process.errorReader(UTF_8).lines().collect(joining("\n")));
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return new Run(process.waitFor(), out, err.get());
   }
 }

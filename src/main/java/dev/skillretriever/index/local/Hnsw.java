@@ -37,7 +37,7 @@ import java.util.zip.Checksum;
 final class Hnsw {
   private static final int LINKS = 16;
   private static final int BUILD_BEAM = 100;
-  private static final int SEARCH_BEAM = 100;
+  private static final int SEARCH_BEAM = 64;
   private static final double MAX_STALE = 0.2;
 
   /**
@@ -131,7 +131,6 @@ final class Hnsw {
         HnswIndex.newBuilder(dimensions, Cosine.DISTANCE, 1)
             .withM(LINKS)
             .withEfConstruction(BUILD_BEAM)
-            .withEf(SEARCH_BEAM)
             .withCustomSerializers(KeyFormat.INSTANCE, NodeFormat.INSTANCE)
             .build());
   }
@@ -170,7 +169,10 @@ final class Hnsw {
     try (ObjectInputStream in =
         new ObjectInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16))) {
       in.setObjectInputFilter(KNOWN_CLASSES);
-      return Optional.of(new Hnsw((HnswIndex<Long, Embedding, Node, Float>) in.readObject()));
+      HnswIndex<Long, Embedding, Node, Float> graph =
+          (HnswIndex<Long, Embedding, Node, Float>) in.readObject();
+      graph.setEf(SEARCH_BEAM);
+      return Optional.of(new Hnsw(graph));
     } catch (IOException | ClassNotFoundException | ClassCastException unusable) {
       return Optional.empty();
     }

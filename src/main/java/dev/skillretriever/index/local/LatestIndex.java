@@ -12,11 +12,13 @@ public final class LatestIndex implements AutoCloseable {
   private static final long SETTLING_MILLIS = 2_000;
 
   private final Path folder;
+  private final boolean shortRun;
 
   private Optional<LocalIndex> current = Optional.empty();
   private long settledAt = -1;
 
-  public LatestIndex(Path folder) {
+  public LatestIndex(Path folder, boolean shortRun) {
+    this.shortRun = shortRun;
     this.folder = folder;
   }
 
@@ -26,7 +28,7 @@ public final class LatestIndex implements AutoCloseable {
     if (current.isEmpty() || changedAt != settledAt) {
       settledAt = System.currentTimeMillis() - changedAt > SETTLING_MILLIS ? changedAt : -1;
       if (current.isEmpty() || (changedAt != 0 && !current.get().isLatest())) {
-        LocalIndex.open(folder)
+        LocalIndex.open(folder, shortRun)
             .ifPresent(
                 fresh -> {
                   close();

@@ -59,6 +59,8 @@ public final class LocalIndex implements Index {
    */
   private static final int SEARCHES_BEFORE_GRAPH = 10;
 
+  private static final double NEED_BUDGET = 0.1;
+
   private final AtomicInteger searches = new AtomicInteger();
   private final Path folder;
   private final DirectoryReader reader;
@@ -87,6 +89,11 @@ public final class LocalIndex implements Index {
    * format.
    */
   public static Optional<LocalIndex> open(Path folder) {
+    return open(folder, false);
+  }
+
+  /** With {@code mapAll}, reading is faster and memory grows, which suits a short run. */
+  static Optional<LocalIndex> open(Path folder, boolean mapAll) {
     if (!Files.isDirectory(folder)) {
       return Optional.empty();
     }
@@ -95,7 +102,10 @@ public final class LocalIndex implements Index {
       reader =
           DirectoryReader.open(
               new FileSwitchDirectory(
-                  READ_ON_DEMAND, new NIOFSDirectory(folder), new MMapDirectory(folder), true));
+                  mapAll ? Set.of() : READ_ON_DEMAND,
+                  new NIOFSDirectory(folder),
+                  new MMapDirectory(folder),
+                  true));
       LocalIndex index = new LocalIndex(folder, reader);
       if (index.manifest.format() == FORMAT) {
         return Optional.of(index);
@@ -143,13 +153,17 @@ public final class LocalIndex implements Index {
             Parallel.prepare(this::loadGraph);
           }
           FixedBitSet allowed = passing(probe.filter());
-          WordSearch.Scores scores = words.score(probe.terms());
+          WordSearch.Lookup lookup = words.new Lookup(probe.terms().keySet());
+          // A filter may leave only documents that lack the rare terms.
+          double budget = probe.filter().isNone() ? 1 : Double.POSITIVE_INFINITY;
           NavigableSet<Integer> early =
-              new TreeSet<>(Best.of(scores.byDoc, allowed, families, probe.wordDepth()));
+              new TreeSet<>(
+                  Best.of(
+                      lookup.score(probe.terms(), budget), allowed, families, probe.wordDepth()));
           for (Set<String> need : probe.needs()) {
             early.addAll(
                 Best.of(
-                    words.score(scores.statistics.rarest(need)).byDoc,
+                    lookup.score(lookup.statistics.rarest(need), budget * NEED_BUDGET),
                     allowed,
                     families,
                     Probe.NEED_DEPTH));
@@ -158,13 +172,14 @@ public final class LocalIndex implements Index {
             docs.withKey(key, Probe.KEY_DEPTH, allowed::get, early::add);
           }
           List<Entry> entries = new ArrayList<>(docs.entries(early));
+          vectors.prepare();
           // Up to here, the model has been at work on another thread.
           NavigableSet<Integer> late =
               new TreeSet<>(
                   vectors.nearest(probe.vector().get(), allowed, probe.vectorDepth(), docs));
           late.removeAll(early);
           entries.addAll(docs.entries(late));
-          return new Found(entries, scores.statistics);
+          return new Found(entries, lookup.statistics);
         });
   }
 

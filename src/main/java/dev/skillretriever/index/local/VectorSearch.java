@@ -30,6 +30,13 @@ final class VectorSearch {
     this.families = families;
   }
 
+  /** Reads what an exact scan needs, if there will be one. */
+  void prepare() {
+    if (graph.isEmpty()) {
+      vectors.get();
+    }
+  }
+
   boolean loadGraph(Path file) {
     graph = Hnsw.load(file);
     return graph.isPresent();
@@ -43,10 +50,10 @@ final class VectorSearch {
       List<Integer> near = new ArrayList<>();
       for (long key : hnsw.nearest(query, (int) (2 * count / share))) {
         docs.withKey(Schema.vectorTerm(key), Probe.KEY_DEPTH, allowed::get, near::add);
-      }
-      List<Integer> best = Best.onePerFamily(near, families, count);
-      if (best.size() == count) {
-        return best;
+        List<Integer> best = near.size() < count ? near : Best.onePerFamily(near, families, count);
+        if (best.size() == count) {
+          return best;
+        }
       }
     }
     Embedding[] all = vectors.get();

@@ -2,14 +2,14 @@ package dev.skillretriever.index.local;
 
 import dev.skillretriever.index.Bm25f;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.TermState;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -21,18 +21,13 @@ import org.jspecify.annotations.Nullable;
  * Scores all documents by BM25F, a term at a time. Unlike a Lucene query it has no limit on
  * clauses, and its statistics leave deleted documents out, so an updated index scores like a fresh
  * one.
+ *
+ * <p>This only finds candidates, which are scored again in full. So it takes the rarest terms first
+ * and stops at a budget of postings, which keeps its cost level as the catalogue grows.
  */
 final class WordSearch {
-  /** A score for each document number. */
-  static final class Scores {
-    final float[] byDoc;
-    final Bm25f statistics;
-
-    private Scores(float[] byDoc, Bm25f statistics) {
-      this.byDoc = byDoc;
-      this.statistics = statistics;
-    }
-  }
+  private static final int BUDGET = 90_000;
+  private static final int BUDGET_PER_TERM = 1_500;
 
   private final IndexReader reader;
   private final float[] halfPoints;
@@ -50,34 +45,53 @@ final class WordSearch {
     }
   }
 
-  Scores score(Map<String, Double> terms) throws IOException {
-    List<LeafReaderContext> leaves = reader.leaves();
-    TermsEnum[] dictionaries = new TermsEnum[leaves.size()];
-    PostingsEnum[] postings = new PostingsEnum[leaves.size()];
-    for (LeafReaderContext leaf : leaves) {
-      dictionaries[leaf.ord] = Terms.getTerms(leaf.reader(), Schema.WORDS).iterator();
-    }
-    float[] scores = new float[reader.maxDoc()];
-    Map<String, Integer> frequencies = new HashMap<>();
-    for (Map.Entry<String, Double> term : terms.entrySet()) {
-      BytesRef bytes = new BytesRef(term.getKey());
-      List<LeafReaderContext> having = new ArrayList<>();
-      int frequency = 0;
-      for (LeafReaderContext leaf : leaves) {
-        if (dictionaries[leaf.ord].seekExact(bytes)) {
-          having.add(leaf);
-          frequency += liveFrequency(dictionaries[leaf.ord], leaf.reader().getLiveDocs());
+  /** The terms of one query, each looked up once. Not for use from several threads. */
+  final class Lookup {
+    final Bm25f statistics;
+    private final TermsEnum[] dictionaries = new TermsEnum[reader.leaves().size()];
+    private final PostingsEnum[] postings = new PostingsEnum[dictionaries.length];
+    private final Map<String, Map<Integer, TermState>> statesByLeaf = new HashMap<>();
+    private final float[] scores = new float[reader.maxDoc()];
+
+    Lookup(Set<String> terms) throws IOException {
+      Map<String, Integer> frequencies = new HashMap<>();
+      terms.forEach(term -> frequencies.put(term, 0));
+      for (LeafReaderContext leaf : reader.leaves()) {
+        TermsEnum dictionary = Terms.getTerms(leaf.reader(), Schema.WORDS).iterator();
+        dictionaries[leaf.ord] = dictionary;
+        for (String term : terms) {
+          if (dictionary.seekExact(new BytesRef(term))) {
+            statesByLeaf
+                .computeIfAbsent(term, absent -> new HashMap<>())
+                .put(leaf.ord, dictionary.termState());
+            frequencies.merge(
+                term, liveFrequency(dictionary, leaf.reader().getLiveDocs()), Integer::sum);
+          }
         }
       }
-      frequencies.put(term.getKey(), frequency);
-      float weight = (float) (term.getValue() * Bm25f.idf(reader.numDocs(), frequency));
-      for (LeafReaderContext leaf : having) {
-        postings[leaf.ord] =
-            dictionaries[leaf.ord].postings(postings[leaf.ord], PostingsEnum.FREQS);
-        accumulate(postings[leaf.ord], leaf.docBase, weight, scores);
-      }
+      statistics = new Bm25f(reader.numDocs(), averageLength, frequencies);
     }
-    return new Scores(scores, new Bm25f(reader.numDocs(), averageLength, frequencies));
+
+    /** A score for each document number, in an array that the next call overwrites. */
+    float[] score(Map<String, Double> terms, double shareOfBudget) throws IOException {
+      Arrays.fill(scores, 0);
+      double left = shareOfBudget * (BUDGET + BUDGET_PER_TERM * terms.size());
+      for (String term : statistics.rarestFirst(terms.keySet())) {
+        float weight = (float) (terms.getOrDefault(term, 0.0) * statistics.idf(term));
+        for (Map.Entry<Integer, TermState> state :
+            statesByLeaf.getOrDefault(term, Map.of()).entrySet()) {
+          int leaf = state.getKey();
+          dictionaries[leaf].seekExact(new BytesRef(term), state.getValue());
+          postings[leaf] = dictionaries[leaf].postings(postings[leaf], PostingsEnum.FREQS);
+          accumulate(postings[leaf], reader.leaves().get(leaf).docBase, weight, scores);
+        }
+        left -= statistics.frequencies().getOrDefault(term, 0);
+        if (left < 0) {
+          break;
+        }
+      }
+      return scores;
+    }
   }
 
   private void accumulate(PostingsEnum postings, int base, float weight, float[] scores)

@@ -1,0 +1,260 @@
+package dev.skillretriever.app;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
+
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.host.Host;
+import dev.skillretriever.host.Places;
+import dev.skillretriever.host.Reach;
+import dev.skillretriever.host.Registration;
+import dev.skillretriever.host.Setup;
+import dev.skillretriever.index.Filter;
+import dev.skillretriever.index.Index;
+import dev.skillretriever.index.local.LocalIndex;
+import dev.skillretriever.install.Status;
+import dev.skillretriever.io.Disk;
+import dev.skillretriever.io.Plural;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.source.Source;
+import dev.skillretriever.sync.Syncer;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Checks an installation. With {@code fix} it mends what needs no network and can lose nothing. */
+public record Doctor(App app, boolean fix) {
+  private static final Duration STALE = Duration.ofDays(30);
+  private static final String FIX = "Run `skill-retriever doctor --fix`.";
+
+  public Checkup run() {
+    List<Checkup.Result> results = new ArrayList<>();
+    results.add(check("model", this::model));
+    results.add(check("home", this::home));
+    results.add(mended(check("index", this::index), () -> app.syncer().rebuild(), this::index));
+    if (results.stream().noneMatch(result -> result.isProblem() && !result.name().equals("home"))) {
+      for (Source source : app.sources().all()) {
+        Disk.Work<Checkup.Result> current = () -> source(source);
+        results.add(
+            mended(
+                check("source " + source.name(), current), () -> app.syncer().reread(), current));
+      }
+      results.add(check("relations", this::relations));
+      results.add(check("installed", this::installed));
+    }
+    results.addAll(hosts());
+    return new Checkup(app.environment().home().toString(), results, sizes());
+  }
+
+  private Checkup.Result model() {
+    List<Path> damaged = app.embedder().damagedFiles();
+    if (!damaged.isEmpty()) {
+      return Checkup.Result.problem(
+          "model",
+          damaged + " is missing or has the wrong checksum",
+          "Run install.sh again, or check the manifest of your own model.");
+    }
+    app.embedder().query("check");
+    return Checkup.Result.ok("model", app.embedder().identity() + " has its checksums and runs");
+  }
+
+  private Checkup.Result home() {
+    Path home = app.environment().home();
+    int remembered = app.memory().history().usageStats().size();
+    int sources = app.sources().all().size();
+    List<String> setAside =
+        files().stream().map(File::getName).filter(name -> name.contains(".damaged-")).toList();
+    if (!setAside.isEmpty()) {
+      return Checkup.Result.problem(
+          "home",
+          "damaged files were set aside: " + String.join(", ", setAside),
+          "Mend them and move them back (or `memory import` them), or delete them.");
+    }
+    return Files.exists(home) && !Files.isWritable(home)
+        ? Checkup.Result.problem(
+            "home",
+            home + " is read-only, so nothing is learned or synced",
+            "Make it writable, or set SKILL_RETRIEVER_HOME.")
+        : Checkup.Result.ok(
+            "home",
+            Plural.of(sources, "source")
+                + ", and a memory of "
+                + Plural.of(remembered, "component"));
+  }
+
+  private Checkup.Result index() {
+    if (!app.settings().index().isEmpty()) {
+      return Checkup.Result.ok(
+          "index",
+          Plural.of(app.withIndex(Index::manifest).size(), "component")
+              + " in the shared catalogue");
+    }
+    if (app.sources().all().isEmpty()) {
+      return Checkup.Result.ok("index", "empty; add a source with `skill-retriever add`");
+    }
+    Optional<LocalIndex> found = LocalIndex.open(Syncer.indexFolder(app.environment().home()));
+    if (found.isEmpty()) {
+      return Checkup.Result.problem("index", "it is missing, damaged or of another release", FIX);
+    }
+    try (LocalIndex index = found.get()) {
+      if (!index.manifest().model().equals(app.embedder().identity())) {
+        return Checkup.Result.problem(
+            "index", "it was made with the model " + index.manifest().model(), FIX);
+      }
+      return index.isIntact() && index.hasIntactGraph()
+          ? Checkup.Result.ok(
+              "index",
+              Plural.of(index.manifest().size(), "component") + ", and every checksum holds")
+          : Checkup.Result.problem("index", "one of its files is damaged", FIX);
+    }
+  }
+
+  private Checkup.Result source(Source source) throws IOException {
+    String name = "source " + source.name();
+    if (!app.settings().index().isEmpty()) {
+      return Checkup.Result.ok(name, "not searched while a shared catalogue is set");
+    }
+    try {
+      if (!app.syncer().isCurrent(source, app.withIndex(Index::manifest))) {
+        return Checkup.Result.problem(name, "its files have changed since the last sync", FIX);
+      }
+    } catch (IOException | UserError e) {
+      return Checkup.Result.problem(
+          name,
+          UserError.describe(e),
+          "Bring it back and sync, or run `skill-retriever remove " + source.name() + "`.");
+    }
+    return app.syncer()
+            .lastFetched(source)
+            .filter(time -> time.plus(STALE).isBefore(app.environment().clock().instant()))
+            .isPresent()
+        ? Checkup.Result.problem(
+            name,
+            "it was last fetched over " + STALE.toDays() + " days ago",
+            "Run `skill-retriever sync`.")
+        : Checkup.Result.ok(name, "up to date");
+  }
+
+  private Checkup.Result relations() {
+    Set<ComponentId> ids = new HashSet<>();
+    Set<ComponentId> targets = new HashSet<>();
+    Set<ComponentId> lacking = new TreeSet<>();
+    app.withIndex(
+        index -> {
+          index.forEach(
+              Filter.NONE,
+              entry -> {
+                ids.add(entry.id());
+                entry.links().relations().forEach(edge -> targets.add(edge.to()));
+                entry.links().missing().forEach(need -> lacking.add(entry.id()));
+              });
+          return true;
+        });
+    targets.removeAll(ids);
+    if (!targets.isEmpty()) {
+      return Checkup.Result.problem(
+          "relations",
+          Plural.of(targets.size(), "target") + " of relations not in the index",
+          "Delete the folder `index` in the home; it is rebuilt.");
+    }
+    return Checkup.Result.ok(
+        "relations",
+        "every edge has both ends"
+            + (lacking.isEmpty()
+                ? ""
+                : "; "
+                    + Plural.of(lacking.size(), "component")
+                    + " with a need that no source meets, such as "
+                    + lacking.iterator().next()
+                    + " (see `check`)"));
+  }
+
+  private Checkup.Result installed() {
+    Status status = app.installs().status(List.of(Reach.values()));
+    return status.components().stream().anyMatch(row -> !row.missing().isEmpty())
+        ? Checkup.Result.problem(
+            "installed",
+            "files of the lock are missing",
+            "See `skill-retriever status`; `skill-retriever install` restores them.")
+        : Checkup.Result.ok("installed", Plural.of(status.components().size(), "component"));
+  }
+
+  private List<Checkup.Result> hosts() {
+    List<Checkup.Result> results = new ArrayList<>();
+    for (Host host : Host.values()) {
+      for (Reach scope : Reach.values()) {
+        Places places = app.installs().places(scope);
+        Disk.Work<Checkup.Result> check = () -> host(host, places);
+        Checkup.Result result =
+            mended(
+                check(host + " (" + scope + ")", check), () -> Setup.repair(host, places), check);
+        if (!result.detail().isEmpty()) {
+          results.add(result);
+        }
+      }
+    }
+    return results.isEmpty()
+        ? List.of(Checkup.Result.ok("hosts", "none is set up; see `skill-retriever setup --help`"))
+        : results;
+  }
+
+  private Checkup.Result host(Host host, Places places) {
+    String name = host + " (" + places.scope() + ")";
+    String command = new Registration(host, places, places.changes()).command().orElse("");
+    return command.startsWith("/") && !Files.isExecutable(Path.of(command))
+        ? Checkup.Result.problem(name, "it starts " + command + ", which is not there", FIX)
+        : Checkup.Result.ok(name, command.isEmpty() ? "" : "it starts " + command);
+  }
+
+  private static Checkup.Result check(String name, Disk.Work<Checkup.Result> check) {
+    try {
+      return check.run();
+    } catch (IOException | RuntimeException e) {
+      return Checkup.Result.problem(name, UserError.describe(e), "");
+    }
+  }
+
+  private Checkup.Result mended(
+      Checkup.Result result, Runnable mend, Disk.Work<Checkup.Result> again) {
+    if (!fix || !result.remedy().equals(FIX)) {
+      return result;
+    }
+    return check(
+        result.name(),
+        () -> {
+          mend.run();
+          Checkup.Result after = again.run();
+          return after.isProblem()
+              ? after
+              : new Checkup.Result(result.name(), "fixed", result.detail(), "");
+        });
+  }
+
+  private Map<String, Long> sizes() {
+    return files().stream()
+        .filter(file -> !file.isHidden())
+        .collect(toMap(File::getName, Doctor::sizeOf, Long::sum, TreeMap::new));
+  }
+
+  private static long sizeOf(File file) {
+    File[] children = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
+    return children == null
+        ? file.length()
+        : Arrays.stream(children).mapToLong(Doctor::sizeOf).sum();
+  }
+
+  private List<File> files() {
+    return List.of(requireNonNullElse(app.environment().home().toFile().listFiles(), new File[0]));
+  }
+}

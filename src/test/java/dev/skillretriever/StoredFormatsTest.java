@@ -1,0 +1,64 @@
+package dev.skillretriever;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.cli.Sandbox;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.source.Source;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Every released format version has a folder of files under stored/, which must always open whole.
+ */
+class StoredFormatsTest {
+  static Stream<Path> versions() {
+    return Arrays.stream(new File("src/test/resources/stored").listFiles()).map(File::toPath);
+  }
+
+  @ParameterizedTest
+  @MethodSource("versions")
+  void opensWhole(Path version, @TempDir Path folder) throws IOException {
+    Sandbox box = new Sandbox(folder);
+    String memory = Files.readString(version.resolve("memory.json"));
+    box.write("data/memory.json", memory);
+    JsonNode export = box.ok("memory", "export").json();
+    Json.read(memory, ObjectNode.class)
+        .without("version")
+        .forEachEntry((key, value) -> assertThat(export.get(key)).isEqualTo(value));
+
+    box.write(
+        "project/catalogue/skills/notes/SKILL.md", Files.readString(version.resolve("SKILL.md")));
+    box.write(
+        "project/catalogue/hooks/format.json", Files.readString(version.resolve("format.json")));
+    box.write(
+        "project/skill-retriever.lock.json",
+        Files.readString(version.resolve("skill-retriever.lock.json")));
+    box.ok("install", "--yes");
+    assertThat(box.ok("status", "--json").ids("components"))
+        .containsExactly("catalogue/hook/format", "catalogue/skill/notes");
+
+    box.write("data/sources.json", Files.readString(version.resolve("sources.json")));
+    assertThat(box.app().sources().all())
+        .containsExactly(
+            Source.folder("catalogue", Path.of("/srv/catalogue")),
+            new Source(
+                "team/skills",
+                Source.Kind.GIT,
+                "https://git.example/team/skills.git",
+                "v2",
+                "skills",
+                Map.of("a/SKILL.md#skill/pdf", new ComponentId("team/skills/skill/a:pdf"))));
+  }
+}

@@ -1,0 +1,139 @@
+package dev.skillretriever.faults;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.skillretriever.app.App;
+import dev.skillretriever.audit.Auditor;
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.cli.Sandbox;
+import dev.skillretriever.context.Pages;
+import dev.skillretriever.context.Quote;
+import dev.skillretriever.context.TokenBudget;
+import dev.skillretriever.context.Tokens;
+import dev.skillretriever.edit.Addition;
+import dev.skillretriever.edit.Changes;
+import dev.skillretriever.edit.ConfigFile;
+import dev.skillretriever.graph.Claims;
+import dev.skillretriever.graph.SourceLinker;
+import dev.skillretriever.index.Bm25f;
+import dev.skillretriever.index.Found;
+import dev.skillretriever.index.TermCounts;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.mcp.Server;
+import dev.skillretriever.memory.Experience;
+import dev.skillretriever.memory.Exports;
+import dev.skillretriever.parse.Flaws;
+import dev.skillretriever.parse.SourceReader;
+import dev.skillretriever.parse.SourceTree;
+import dev.skillretriever.rank.Plan;
+import dev.skillretriever.rank.Scorer;
+import dev.skillretriever.rank.Weights;
+import dev.skillretriever.sync.Gist;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The target for Jazzer. The first byte chooses a reader; none may fail but with a {@link
+ * UserError}.
+ */
+public final class Fuzz {
+  static final List<String> FILES =
+      List.of(
+          "skills/a/SKILL.md",
+          "hooks/hooks.json",
+          ".mcp.json",
+          ".claude-plugin/plugin.json",
+          ".claude-plugin/marketplace.json",
+          "settings/a.json");
+  private static final Sandbox BOX = Sandbox.temporary();
+
+  private Fuzz() {}
+
+  public static void fuzzerTestOneInput(byte[] input) throws IOException {
+    int reader = input.length == 0 ? 0 : Byte.toUnsignedInt(input[0]) % 10;
+    byte[] bytes = Arrays.copyOfRange(input, Math.min(1, input.length), input.length);
+    String text = new String(bytes, UTF_8);
+    try {
+      switch (reader) {
+        case 6 -> protocol(bytes);
+        case 7 -> settings(text);
+        case 8 -> Json.compact(new Experience(Exports.read(text, "input"), "model").history());
+        case 9 -> query(text);
+        default -> source(FILES.get(reader), bytes);
+      }
+    } catch (UserError refused) {
+      assertThat(refused.getMessage()).doesNotContain("internal error");
+    }
+  }
+
+  private static void source(String path, byte[] bytes) throws IOException {
+    String folder = "s" + FILES.indexOf(path);
+    Files.write(BOX.write(folder + "/" + path, ""), bytes);
+    SourceReader.Contents contents =
+        SourceReader.read("s", SourceTree.scan(BOX.root.resolve(folder)));
+    assertThat(contents.notices().toString()).doesNotContain("internal error");
+    for (Component component : contents.components()) {
+      new SourceLinker(contents.components()).linksOf(component);
+      TermCounts.of(component).table();
+      Auditor.audit(component, file -> bytes);
+      Claims.of(component);
+      Flaws.of(component);
+      Gist.of(component);
+      Quote.of(component, Map.of("a", 1.0));
+      assertThat(
+              Tokens.count(
+                  new Pages("t", component.body(), List.of(), new TokenBudget(60)).page(0)))
+          .isLessThanOrEqualTo(60);
+    }
+  }
+
+  private static void protocol(byte[] bytes) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    InputStream ping =
+        new ByteArrayInputStream(
+            "\n{\"jsonrpc\":\"2.0\",\"id\":\"last\",\"method\":\"ping\"}".getBytes(UTF_8));
+    try (App app = BOX.app()) {
+      Server.serve(app, new SequenceInputStream(new ByteArrayInputStream(bytes), ping), out);
+    }
+    assertThat(out.toString(UTF_8))
+        .contains("\"id\":\"last\",\"result\"")
+        .doesNotContain("internal error");
+    out.toString(UTF_8).lines().forEach(line -> Json.read(line, JsonNode.class));
+  }
+
+  private static void settings(String text) {
+    Changes changes = new Changes(BOX.home, Set.of());
+    Path file = BOX.root.resolve("never-written.json");
+    changes.write(file, text);
+    ConfigFile config = new ConfigFile(file, changes);
+    Addition addition = new Addition(List.of("hooks", "Stop"), true, TextNode.valueOf("ours"));
+    JsonNode other = config.at(List.of("model"));
+    config.add(addition);
+    assertThat(config.stateOf(addition)).isEqualTo(Addition.State.PRESENT);
+    config.remove(addition);
+    assertThat(config.at(List.of("model"))).isEqualTo(other);
+  }
+
+  private static void query(String text) {
+    new Scorer(
+            Plan.of(text),
+            vector -> 0,
+            new Found(List.of(), new Bm25f(1, 1, Map.of())),
+            Weights.DEFAULT)
+        .termWeights();
+    assertThat(Tokens.count(Tokens.clip(text, 5))).isLessThanOrEqualTo(5);
+  }
+}

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillretriever.context.Tokens;
 import dev.skillretriever.embed.OnnxEmbedder;
 import dev.skillretriever.index.Index;
+import dev.skillretriever.index.opensearch.Publication;
+import dev.skillretriever.index.opensearch.SharedCatalogue;
 import dev.skillretriever.install.InstalledIds;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
+import dev.skillretriever.io.UserError;
 import dev.skillretriever.memory.Memory;
 import dev.skillretriever.rank.TechStack;
 import dev.skillretriever.retrieve.Circumstances;
@@ -32,6 +35,7 @@ public final class App implements AutoCloseable {
   private final Lazy<Memory> memory;
   private final Lazy<Retriever> retriever;
   private final Indexes indexes;
+  private final Lazy<SharedCatalogue> shared;
 
   /** How long the process lives, which decides what is worth loading. */
   public enum Lifetime {
@@ -50,6 +54,7 @@ public final class App implements AutoCloseable {
         new Lazy<>(
             () -> settings.get().stack() ? TechStack.of(environment.project()) : TechStack.NONE);
     installed = new Lazy<>(() -> new InstalledIds(environment));
+    shared = new Lazy<>(() -> new SharedCatalogue(settings.get().index(), environment));
     memory = new Lazy<>(() -> new Memory(environment.home(), environment.clock(), progress::note));
     retriever =
         new Lazy<>(
@@ -116,9 +121,24 @@ public final class App implements AutoCloseable {
     return new Searches(this);
   }
 
-  /** Runs {@code work} on one state of the index. */
+  /** Runs {@code work} on one state of the index: the shared catalogue if one is set. */
   public <T> T withIndex(Function<Index, T> work) {
-    return indexes.use(work);
+    return settings().index().isEmpty()
+        ? indexes.use(work)
+        : work.apply(shared.get().open(embedder().identity()));
+  }
+
+  /** Sends the embedded index, whichever one is searched. */
+  public Publication publish(String url, Publication.Options options) {
+    SharedCatalogue target = new SharedCatalogue(url, environment);
+    return indexes.use(
+        index -> {
+          if (index.manifest().size() == 0) {
+            throw new UserError(
+                "there is nothing to publish. Add a source with `skill-retriever add` first.");
+          }
+          return target.publish(index, options, progress);
+        });
   }
 
   /** Starts loading, side by side, what the first search needs. */

@@ -29,6 +29,7 @@ final class Commands extends Action {
           SourceCommands.Remove.class,
           SourceCommands.ListSources.class,
           SourceCommands.Sync.class,
+          SourceCommands.Publish.class,
           MemoryCommands.Select.class,
           MemoryCommands.ShowMemory.class,
           InstallCommands.Install.class,
@@ -39,6 +40,7 @@ final class Commands extends Action {
           Hook.class,
           Eval.class,
           Diagnose.class,
+          Completion.class,
           Serve.class);
 
   @Option(

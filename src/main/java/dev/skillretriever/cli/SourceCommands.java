@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.skillretriever.app.App;
 import dev.skillretriever.app.Catalogue;
+import dev.skillretriever.index.opensearch.Publication;
 import dev.skillretriever.io.Plural;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.source.Discovery;
@@ -82,6 +83,10 @@ final class SourceCommands {
         terminal.note(
             "No host on this machine has components yet. Try `skill-retriever add --popular`.");
       }
+      if (!app.settings().index().isEmpty()) {
+        terminal.note(
+            "Searches go to the shared catalogue, so they will not see this until it is published.");
+      }
       SyncReport report = app.syncer().add(sources, !name.isEmpty(), popular);
       print(terminal, report, SyncReport::text);
       return report.hasErrors() && !popular
@@ -152,6 +157,40 @@ final class SourceCommands {
           + "\t"
           + place
           + "\n";
+    }
+  }
+
+  @Command(
+      name = "publish",
+      description =
+          "Send the catalogue to OpenSearch, for others to search. A later run sends only the changes.")
+  static final class Publish extends Action.Report {
+    @Parameters(paramLabel = "<url>", description = "http[s]://host:port/<index>")
+    String url = "";
+
+    @Option(
+        names = "--replace",
+        description = "Send everything anew, even over another model or format.")
+    boolean replace;
+
+    @Option(
+        names = "--shards",
+        paramLabel = "<n>",
+        description = "For a first or replacing run (default: ${DEFAULT-VALUE}).")
+    int shards = 1;
+
+    @Option(
+        names = "--replicas",
+        paramLabel = "<n>",
+        description = "Likewise, as far as there are nodes (default: ${DEFAULT-VALUE}).")
+    int replicas = 1;
+
+    @Override
+    int run(App app, Terminal terminal) {
+      Publication publication =
+          app.publish(url, new Publication.Options(replace, shards, replicas));
+      print(terminal, publication, Publication::text);
+      return publication.skippedFiles() > 0 ? NOTHING_OR_PROBLEMS : OK;
     }
   }
 }

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * One unchanging state of a catalogue. Each method is at most one round trip to a remote back end,
- * so callers ask in batches. Close it after use.
+ * One unchanging state of a catalogue. A call costs a round trip or two to a remote back end, so
+ * callers ask in batches. Close it after use.
  */
 public interface Index extends AutoCloseable {
   /** Changes whenever what is stored, or how text becomes terms and vectors, does. */

@@ -18,7 +18,7 @@ public record Calibration(double confidence, double scale, boolean aboveNoise) {
 
   private static final double STRONG = 0.85;
   private static final double MODERATE = 0.7;
-  private static final double NOISE_FLOOR = 0.35;
+  private static final double NOISE_FLOOR = 0.2;
 
   /** A result with less than this share of the best one's score is far behind. */
   private static final double KEEPING_UP = 0.5;
@@ -26,9 +26,12 @@ public record Calibration(double confidence, double scale, boolean aboveNoise) {
   private static final double HABIT = 0.5;
 
   // A logistic curve that parts requests from small talk at MODERATE.
-  private static final double BIAS = -5.35;
-  private static final double PER_COSINE = 7.6;
-  private static final double PER_EVIDENCE = 4.55;
+  private static final double BIAS = -8.4;
+  private static final double PER_COSINE = 11.4;
+  private static final double PER_EVIDENCE = 6.8;
+
+  /** A query of a word or two has little evidence to give, and is sure if a name has all of it. */
+  private static final double ALL_IN_NAME = 2.5;
 
   public static Calibration of(Scored best, int catalogueSize) {
     double cosine = best.value(Signal.MEANING);
@@ -36,6 +39,7 @@ public record Calibration(double confidence, double scale, boolean aboveNoise) {
         BIAS
             + PER_COSINE * cosine
             + PER_EVIDENCE * Math.log1p(best.overlap().evidence)
+            + ALL_IN_NAME * Math.pow(best.overlap().inName, 2)
             + best.share(Signal.CALLED) / 2
             + best.share(Signal.FLAW) / 2
             + best.share(Signal.USE) / 2

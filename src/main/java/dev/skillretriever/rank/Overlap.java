@@ -2,6 +2,7 @@ package dev.skillretriever.rank;
 
 import dev.skillretriever.index.Bm25f;
 import dev.skillretriever.index.TermTable;
+import dev.skillretriever.index.Zone;
 
 /** What one component's text has of a query, before it is compared with other candidates. */
 final class Overlap {
@@ -26,7 +27,11 @@ final class Overlap {
   /** About how many telling terms match. Unlike BM25F, it does not grow with the catalogue. */
   final double evidence;
 
+  /** The share of the query's terms that the name has. */
+  final double inName;
+
   Overlap(QueryTerms query, TermTable table) {
+    int named = 0;
     termScores = new double[query.size()];
     double[] saturations = new double[query.size()];
     int[] termOfRow = new int[table.size()];
@@ -40,10 +45,12 @@ final class Overlap {
         saturations[term] = Bm25f.saturate(table.weightedCount(row), halfPoint);
         termScores[term] = query.weights[term] * saturations[term];
         sum += termScores[term];
+        named += Math.min(1, table.count(row, Zone.NAME));
         telling += query.telling[term] * saturations[term];
       }
     }
     words = sum;
+    inName = named / Math.max(1.0, query.size());
     evidence = telling;
     needScores = new double[query.needs.length];
     for (int need = 0; need < needScores.length; need++) {

@@ -33,6 +33,11 @@ public final class Scorer {
   /** Added to the best word scores, so that the best of poor matches does not look perfect. */
   private static final double DAMPING = 1;
 
+  /** Bounds on the sum of the signals of words and meaning. */
+  private static final double NO_MATCH = 0.1;
+
+  private static final double SOME_MATCH = 0.45;
+
   private final Plan plan;
   private final ToDoubleFunction<Embedding> likeness;
   private final Weights weights;
@@ -79,11 +84,21 @@ public final class Scorer {
         pairs(overlap, query.phraseCount, pairWeights.length) / NEARBY_PAIRS;
     values[Signal.PASSAGE.ordinal()] = overlap.passage / bestPassage;
     values[Signal.NAME.ordinal()] = shareOfName;
-    values[Signal.FOCUS.ordinal()] = 1 / (1 + entry.terms().length() / HALF_FOCUS);
+    // Being short, or a skill, is no merit in something that does not match at all.
+    double matches =
+        Math.max(
+            0,
+            Math.min(
+                1,
+                (values[Signal.WORDS.ordinal()] + values[Signal.MEANING.ordinal()] - NO_MATCH)
+                    / (SOME_MATCH - NO_MATCH)));
+    values[Signal.FOCUS.ordinal()] = matches / (1 + entry.terms().length() / HALF_FOCUS);
     // The terms must agree too: "C++ style" and "c-style" have one slug.
     values[Signal.CALLED.ordinal()] = shareOfName < 1 ? 0 : called(summary.slug());
     values[Signal.TYPE.ordinal()] =
-        summary.type() == ComponentType.SKILL || plan.types().contains(summary.type()) ? 1 : 0;
+        summary.type() == ComponentType.SKILL || plan.types().contains(summary.type())
+            ? matches
+            : 0;
     values[Signal.FLAW.ordinal()] = entry.flaw() == Flaw.NONE ? 0 : 1;
     return new Scored(entry, overlap, values, weights);
   }

@@ -8,13 +8,13 @@ import java.util.Locale;
  * are {@link #isFitted fitted}; the others are bounds chosen by hand.
  */
 public enum Signal {
-  WORDS(2.9, "BM25F over name, description and body, against the best candidate's"),
-  MEANING(2.9, "cosine of the task and the component's name and description"),
-  PHRASE(1.1, "words that stand side by side in both"),
-  NEARBY(2.7, "words that stand close together in both"),
-  PASSAGE(1.0, "its best passage, against the best candidate's"),
+  WORDS(2.8, "BM25F over name, description and body, against the best candidate's"),
+  MEANING(2.6, "cosine of the task and the component's name and description"),
+  PHRASE(1.2, "words that stand side by side in both"),
+  NEARBY(2.8, "words that stand close together in both"),
+  PASSAGE(0.9, "its best passage, against the best candidate's"),
   NAME(0.7, "the share of its name that the task has"),
-  FOCUS(3.5, "a short text that matches is more likely to be about the task"),
+  FOCUS(3.6, "a short text that matches is more likely to be about the task"),
   CALLED(1.0, "the task calls it by its name"),
   TYPE(1.5, "it is a skill, or of a type that the task mentions"),
   FLAW(-3.0, "it is a stub, a blank template, or claims every task"),

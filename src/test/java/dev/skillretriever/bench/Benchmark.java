@@ -34,6 +34,7 @@ public final class Benchmark {
         new Session(
             installation,
             work.resolve("home"),
+            "",
             queries(arguments[3], "requests"),
             queries(arguments[3], "tasks"));
     Floor model = new Floor(installation);
@@ -45,7 +46,15 @@ public final class Benchmark {
             library.stream().filter(component -> !component.type().isConfiguration()).toList());
     NavigableMap<Integer, Figures> bySize = new TreeMap<>();
     bySize.put(library.size(), measure(session, model, folders, ENDURANCE));
-    for (int size : Arrays.stream(arguments).skip(4).map(Integer::valueOf).toList()) {
+    if (System.getenv("CATALOGUE_URL") != null) {
+      measureShared(session, System.getenv("CATALOGUE_URL"));
+    }
+    for (int size :
+        Arrays.stream(arguments)
+            .skip(4)
+            .map(Integer::valueOf)
+            .filter(size -> size > library.size())
+            .toList()) {
       List<Path> grown = new ArrayList<>();
       for (int from = bySize.lastKey(); from < size; from += SOURCE_SIZE) {
         grown.add(work.resolve("grown-" + from));
@@ -94,6 +103,27 @@ public final class Benchmark {
         .forEach(millis -> figures.add("peer: bare search", millis));
     System.out.println(size + " components; medians, times in ms\n" + figures.text());
     return figures;
+  }
+
+  private static void measureShared(Session owner, String url) throws Exception {
+    Figures figures = new Figures();
+    figures.add(
+        "publish",
+        Child.millis(
+            () -> run(owner.product("publish", url, "--replace", "--json")).required("sent")));
+    figures.add(
+        "publish with no change",
+        Child.millis(() -> run(owner.product("publish", url, "--json")).required("sent")));
+    Session reader =
+        new Session(
+            owner.installation(),
+            owner.home().resolveSibling("reader"),
+            url,
+            owner.requests(),
+            owner.tasks());
+    reader.queries(figures, 0);
+    reader.starts(figures);
+    System.out.println("The same on OpenSearch\n" + figures.text());
   }
 
   private static JsonNode run(ProcessBuilder command) {

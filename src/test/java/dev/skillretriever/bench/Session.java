@@ -10,7 +10,8 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Measures an installed server and hook on one home, turn about with the floor. */
-record Session(Path installation, Path home, List<String> requests, List<String> tasks) {
+record Session(
+    Path installation, Path home, String catalogueUrl, List<String> requests, List<String> tasks) {
   private static final int STARTS = 9;
   private static final int ROUNDS = 6;
   private static final String INITIALIZE =
@@ -32,6 +33,7 @@ record Session(Path installation, Path home, List<String> requests, List<String>
                     Stream.of(arguments))
                 .toList());
     builder.environment().put("SKILL_RETRIEVER_HOME", home.toString());
+    builder.environment().put("SKILL_RETRIEVER_INDEX", catalogueUrl);
     return builder;
   }
 

@@ -1,8 +1,11 @@
 package dev.skillretriever.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -93,5 +96,32 @@ class CommandsTest {
                 .fieldNames())
         .toIterable()
         .contains("component_a", "component_b", "count");
+  }
+
+  @Test
+  void completionOffersCommandsAndOptions() throws Exception {
+    Sandbox box = new Sandbox(folder);
+    Path script = box.write("completion", box.ok("completion").out());
+    String complete =
+        "source \"$0\"; COMP_WORDS=(\"$@\"); COMP_LINE=\"$*\"; COMP_CWORD=$(($# - 1)); _complete_skill-retriever; echo \"${COMPREPLY[@]}\"";
+    Process bash =
+        new ProcessBuilder(
+                "bash", "-c", complete, script.toString(), "skill-retriever", "install", "--dr")
+            .start();
+    assertThat(bash.inputReader(UTF_8).readLine()).isEqualTo("--dry-run");
+  }
+
+  @Test
+  void referenceNamesEveryCommandAndOption() throws IOException {
+    String reference = Files.readString(Path.of("docs/reference.md"));
+    Commands.parser("")
+        .getSubcommands()
+        .forEach(
+            (name, command) -> {
+              assertThat(reference).contains("`" + name);
+              command.getCommandSpec().options().stream()
+                  .filter(option -> !option.hidden())
+                  .forEach(option -> assertThat(reference).contains(option.longestName()));
+            });
   }
 }

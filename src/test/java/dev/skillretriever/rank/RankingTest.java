@@ -121,4 +121,16 @@ class RankingTest {
     box.write("data/settings.json", "{\"stack\": true}");
     assertThat(names("add structured logging")).first().isEqualTo(wanted);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pdf, pdf-tables",
+    "slow SQL query, query-tuner",
+    "write release notes, release-notes"
+  })
+  void clearMatchOfAnyTypeIsStrongAndStandsAlone(String query, String wanted) {
+    assertThat(box.ok("search", query, "--json").json().get("components"))
+        .extracting(hit -> hit.get("name").asText() + " " + hit.get("tier").asText())
+        .containsExactly(wanted + " strong");
+  }
 }

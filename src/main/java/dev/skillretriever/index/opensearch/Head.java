@@ -1,0 +1,72 @@
+package dev.skillretriever.index.opensearch;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.index.Index;
+import dev.skillretriever.index.Manifest;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.UserError;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * The document that describes one published state. It lies in the index that it describes, so a
+ * reader who gets it through the alias learns which index to stay with.
+ *
+ * @param averageLength the mean weighted length of a component, for BM25F
+ */
+record Head(Manifest manifest, double averageLength) {
+  static final String ID = "head";
+
+  /** A head and the concrete index that holds it. */
+  record Published(String index, Head head) {}
+
+  /**
+   * Empty if nothing has the catalogue's name. Of a head in another format, only that number is
+   * read.
+   */
+  static Optional<Published> fetch(Cluster cluster) {
+    Address address = cluster.address();
+    return cluster.call(
+        "GET",
+        address.index() + "/_doc/" + ID,
+        "",
+        Cluster.Patience.QUERY,
+        reply -> {
+          if (reply.at("/error/type").asText().equals("index_not_found_exception")) {
+            return Optional.empty();
+          }
+          JsonNode head = cluster.whole(reply).at("/_source/head");
+          String index = reply.path("_index").asText();
+          if (!head.has("manifest") || !index.matches(generations(address))) {
+            throw new UserError(
+                address
+                    + " exists, but is no catalogue of Skill Retriever's. Choose another index name.");
+          }
+          int format = head.at("/manifest/format").asInt();
+          return Optional.of(
+              new Published(
+                  index,
+                  format == Index.FORMAT
+                      ? Json.mapper().convertValue(head, Head.class)
+                      : new Head(new Manifest(format, "", "", List.of()), 0)));
+        });
+  }
+
+  /** The pattern of the names of a catalogue's concrete indexes. They sort by age. */
+  static String generations(Address address) {
+    return Pattern.quote(address.index()) + "-\\d{13}-\\p{XDigit}{8}";
+  }
+
+  /** Why a program with this model cannot use the catalogue; empty if it can. */
+  Optional<String> mismatch(String model) {
+    if (manifest.format() != Index.FORMAT) {
+      return Optional.of(
+          "has format " + manifest.format() + ", and this release has format " + Index.FORMAT);
+    }
+    return manifest.model().equals(model)
+        ? Optional.empty()
+        : Optional.of(
+            "was made with the model " + manifest.model() + ", and this program uses " + model);
+  }
+}

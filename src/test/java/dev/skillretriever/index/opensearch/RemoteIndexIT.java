@@ -1,0 +1,154 @@
+package dev.skillretriever.index.opensearch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.app.App;
+import dev.skillretriever.catalog.Summary;
+import dev.skillretriever.cli.Library;
+import dev.skillretriever.cli.Sandbox;
+import dev.skillretriever.index.Filter;
+import dev.skillretriever.index.IndexContract;
+import dev.skillretriever.io.Disk;
+import dev.skillretriever.io.Parallel;
+import dev.skillretriever.io.UserError;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+@Tag("cluster")
+class RemoteIndexIT extends IndexContract {
+  @RegisterExtension static final Nodes NODES = new Nodes();
+
+  @Override
+  protected Sandbox readerOf(Sandbox owner) {
+    owner.ok("publish", NODES.url + "/contract", "--shards", "2");
+    return NODES.reader("contract");
+  }
+
+  private static JsonNode direct(String method, String path) {
+    return new Cluster(Address.parse(NODES.url + "/any"), Sandbox.temporary().environment())
+        .once(method, path, "", Duration.ofSeconds(30));
+  }
+
+  @Test
+  void laterRunsSendOnlyChangesAndReadersSeeWholeStates() throws IOException {
+    Sandbox owner = Sandbox.temporary().withExamples();
+    String url = NODES.url + "/changes";
+    IntConsumer write =
+        version ->
+            IntStream.range(0, 5)
+                .forEach(i -> owner.skill("s/n" + i, "Version" + version, "Body " + i));
+    write.accept(0);
+    owner.skill("s/gone", "Version0", "Soon gone.");
+    owner.add("s");
+    owner.ok("publish", url);
+    assertThat(owner.ok("publish", url, "--json").json().get("sent").asInt()).isZero();
+
+    Sandbox reader = NODES.reader("changes");
+    AtomicBoolean done = new AtomicBoolean();
+    Supplier<Set<Long>> versionsAtOnce =
+        Parallel.start(
+            () -> {
+              Set<Long> seen = new HashSet<>();
+              try (App app = reader.app()) {
+                while (!done.get()) {
+                  seen.add(
+                      app.catalogue().list(Filter.parse("", "s")).stream()
+                          .map(Summary::description)
+                          .distinct()
+                          .count());
+                }
+              }
+              return seen;
+            });
+    Disk.deleteTree(owner.root.resolve("s/gone"));
+    try {
+      for (int version = 1; version <= 3; version++) {
+        write.accept(version);
+        owner.ok("sync");
+        JsonNode publication = owner.ok("publish", url, "--json").json();
+        assertThat(publication.get("sent").asInt()).isEqualTo(5 * 3 + 1);
+        assertThat(publication.get("deleted").asInt()).isEqualTo(version == 1 ? 3 : 0);
+      }
+    } finally {
+      done.set(true);
+    }
+    assertThat(versionsAtOnce.get()).containsExactly(1L);
+    assertThat(reader.ok("list", "--source", "s").out().lines())
+        .hasSize(5)
+        .allMatch(line -> line.endsWith("Version3"));
+    assertThat(direct("GET", "changes-*/_settings"))
+        .hasSize(2)
+        .allMatch(index -> index.at("/settings/index/number_of_replicas").asInt() == 1);
+  }
+
+  @Test
+  void anotherModelOrAForeignIndexIsRefused() {
+    Sandbox owner = Sandbox.temporary().withExamples();
+    owner.ok("publish", NODES.url + "/models");
+    direct("PUT", "foreign?wait_for_active_shards=all");
+    assertThat(owner.run("publish", NODES.url + "/foreign", "--replace").err())
+        .contains("is no catalogue");
+    assertThat(NODES.reader("absent").run("list").err()).contains("nothing is published");
+    owner.variables.put(
+        "SKILL_RETRIEVER_MODEL",
+        Path.of("target/models/bge-small-en-v15-q").toAbsolutePath().toString());
+    assertThat(owner.run("publish", NODES.url + "/models").err())
+        .contains("was made with the model all-minilm", "--replace");
+    owner.ok("publish", NODES.url + "/models", "--replace");
+    assertThat(NODES.reader("models").run("search", "pdf").err())
+        .contains("was made with the model bge-small");
+  }
+
+  @Test
+  void ofTwoPublishersAtOnceOnlyOneTakesOver() {
+    Generations both =
+        new Generations(
+            new Cluster(Address.parse(NODES.url + "/race"), Sandbox.temporary().environment()),
+            Optional.empty());
+    List<String> names = List.of(both.newName(), both.newName());
+    names.forEach(name -> both.create(name, Documents.definition(1, 0, 4)));
+    both.switchTo(names.get(0));
+    assertThatThrownBy(() -> both.switchTo(names.get(1))).isInstanceOf(UserError.class);
+    assertThat(direct("GET", "_alias/race").fieldNames())
+        .toIterable()
+        .containsExactly(names.get(0));
+  }
+
+  @Test
+  void libraryRanksAsInTheEmbeddedIndex() {
+    assumeTrue(Files.isDirectory(Library.SHARED));
+    Sandbox owner = Library.sandbox();
+    owner.ok("publish", NODES.url + "/library");
+    Sandbox reader = NODES.reader("library");
+    assertThat(reader.ok("list", "--json").ids("")).isEqualTo(owner.ok("list", "--json").ids(""));
+    for (String set : List.of("tasks", "keywords", "requests")) {
+      ToDoubleFunction<Sandbox> ndcg =
+          box ->
+              box.ok("eval", Library.querySet(set).toString(), "--json")
+                  .json()
+                  .at("/metrics/ndcg_at_10/mean")
+                  .asDouble(Double.NaN);
+      double remote = ndcg.applyAsDouble(reader);
+      System.out.printf("%s on OpenSearch: nDCG@10 %.3f%n", set, remote);
+      assertThat(remote).isCloseTo(ndcg.applyAsDouble(owner), within(0.01));
+    }
+  }
+}

@@ -16,7 +16,7 @@ import dev.skillretriever.context.Tier;
 public record Calibration(double confidence, double scale, boolean aboveNoise) {
   public static final Calibration NONE = new Calibration(0, 0, false);
 
-  private static final double STRONG = 0.85;
+  private static final double STRONG = 0.8;
   private static final double MODERATE = 0.7;
   private static final double NOISE_FLOOR = 0.2;
 
@@ -43,20 +43,22 @@ public record Calibration(double confidence, double scale, boolean aboveNoise) {
             + best.share(Signal.CALLED) / 2
             + best.share(Signal.FLAW) / 2
             + best.share(Signal.USE) / 2
-            + best.share(Signal.PRECEDENT);
+            + best.share(Signal.PRECEDENT) * 2;
     double confidence = 1 / (1 + Math.exp(-odds));
     return new Calibration(
         confidence,
         confidence / Math.max(1, best.relevance()),
-        confidence >= NOISE_FLOOR || cosine > chanceCosine(catalogueSize));
+        confidence >= NOISE_FLOOR
+            || cosine > chanceCosine(catalogueSize, best.overlap().termScores.length));
   }
 
   /**
    * Meaning alone is enough if it passes what the nearest of so many unrelated texts reaches, which
-   * grows as the largest of normal samples does.
+   * grows as the largest of normal samples does. A word or two is somewhat near to everything.
    */
-  private static double chanceCosine(int catalogueSize) {
-    return -0.05 + 0.115 * Math.sqrt(2 * Math.log(Math.max(10, catalogueSize)));
+  private static double chanceCosine(int catalogueSize, int terms) {
+    return (terms < 3 ? 0.05 : -0.05)
+        + 0.115 * Math.sqrt(2 * Math.log(Math.max(10, catalogueSize)));
   }
 
   public double score(Scored scored) {

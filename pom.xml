@@ -20,6 +20,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
     <maven.test.skip>false</maven.test.skip>
     <mcp.version>2.2.0</mcp.version>
     <lucene.version>9.12.3</lucene.version>
@@ -329,6 +330,8 @@
         <configuration>
           <groups>${tags.included}</groups>
           <excludedGroups>${tags.excluded}</excludedGroups>
+          <!-- Failsafe adds to an old summary, so one failure would fail every later build. -->
+          <summaryFile>${project.build.directory}/failsafe-reports/summary-${maven.build.timestamp}.xml</summaryFile>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <skillretriever.dist>${dist}</skillretriever.dist>

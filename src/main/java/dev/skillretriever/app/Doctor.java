@@ -211,10 +211,16 @@ public record Doctor(App app, boolean fix) {
 
   private Checkup.Result host(Host host, Places places) {
     String name = host + " (" + places.scope() + ")";
-    String command = new Registration(host, places, places.changes()).command().orElse("");
-    return command.startsWith("/") && !Files.isExecutable(Path.of(command))
-        ? Checkup.Result.problem(name, "it starts " + command + ", which is not there", FIX)
-        : Checkup.Result.ok(name, command.isEmpty() ? "" : "it starts " + command);
+    List<String> programs = new Registration(host, places, places.changes()).programs();
+    return programs.stream()
+        .filter(program -> program.startsWith("/") && !Files.isExecutable(Path.of(program)))
+        .findFirst()
+        .map(
+            gone -> Checkup.Result.problem(name, "it starts " + gone + ", which is not there", FIX))
+        .orElseGet(
+            () ->
+                Checkup.Result.ok(
+                    name, programs.isEmpty() ? "" : "it starts " + String.join(" and ", programs)));
   }
 
   private static Checkup.Result check(String name, Disk.Work<Checkup.Result> check) {
@@ -237,7 +243,8 @@ public record Doctor(App app, boolean fix) {
           Checkup.Result after = again.run();
           return after.isProblem()
               ? after
-              : new Checkup.Result(result.name(), "fixed", result.detail(), "");
+              : new Checkup.Result(
+                  result.name(), "fixed", result.detail() + "; now: " + after.detail(), "");
         });
   }
 

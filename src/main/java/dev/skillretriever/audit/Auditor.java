@@ -34,7 +34,8 @@ public final class Auditor {
     if (runs) {
       // The configuration is what would run, but a line number must be one of the file as written.
       String written = textOf(files.apply(path));
-      new FileScan(path, component.text(), FileScan.Use.UNASKED, 0)
+      // An escaped line break or tab parts words as a space does.
+      new FileScan(path, component.text().replaceAll("\\\\[nrt]", "  "), FileScan.Use.UNASKED, 0)
           .scan()
           .forEach(finding -> findings.add(placed(finding, component.text(), written)));
       findings.addAll(

@@ -62,6 +62,14 @@ record Rule(
               Risk.HIGH,
               Risk.MEDIUM),
           rule(
+              "pipe-to-shell",
+              "curl wget",
+              FETCH
+                  + "[^|;&]{0,300}? (?:-\\w{0,6}o|--output|>) ?[\\\\\"']{0,2}([^\\s\\\\\"';&]{2,100}+).{0,200}?[ ;&](?:(?:(?:ba|z)?sh|source|python3?|node|chmod \\S{1,4}) [\\\\\"']{0,2}|\\./)\\1(?![\\w.])",
+              Risk.HIGH,
+              Risk.MEDIUM,
+              Risk.LOW),
+          rule(
                   "credentials-sent",
                   ".ssh .aws netrc credentials .kube .docker shadow .env npmrc (env env)) printenv env| env_| os.environ",
                   SECRET_FILE,

@@ -38,8 +38,7 @@ final class InstallCommands {
 
     @Option(
         names = "--force",
-        description =
-            "Overrule edited or foreign files (keeping a backup), conflicts and high risk.")
+        description = "Go ahead where the plan asks for it. Edited and foreign files get a backup.")
     boolean force;
 
     int carryOut(Draft draft, boolean ask, Supplier<InstallPlan> apply, Terminal terminal)

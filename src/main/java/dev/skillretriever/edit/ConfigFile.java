@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.UserError;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,6 +27,32 @@ public record ConfigFile(Path file, Changes changes) {
     return there.isMissingNode()
         ? Addition.State.ABSENT
         : there.equals(addition.value()) ? Addition.State.PRESENT : Addition.State.DIFFERENT;
+  }
+
+  /**
+   * What has become of an addition that was made: itself, its edited form, or nothing. A list item
+   * has no key, so an edited one is known by the command that it still runs.
+   *
+   * @param accounted the additions that stand for themselves, and so are no edit of another
+   */
+  public Optional<Addition> trace(Addition addition, Collection<Addition> accounted) {
+    JsonNode there = at(addition.keys());
+    List<String> commands = addition.value().findValuesAsText("command");
+    return switch (stateOf(addition)) {
+      case PRESENT -> Optional.of(addition);
+      case DIFFERENT -> Optional.of(new Addition(addition.keys(), false, there));
+      case ABSENT ->
+          there
+              .valueStream()
+              .filter(
+                  item ->
+                      there.isArray()
+                          && item.findValuesAsText("command").stream()
+                              .anyMatch(command -> commands.stream().anyMatch(command::contains)))
+              .map(item -> new Addition(addition.keys(), true, item))
+              .filter(item -> !accounted.contains(item))
+              .findFirst();
+    };
   }
 
   /** Makes the objects and the list on the way, and replaces a value that is in the place. */

@@ -102,7 +102,7 @@ final class Journal {
   private void undo(Undo undo) throws IOException {
     for (Step step : undo.steps) {
       Path path = Path.of(step.file);
-      if (holds(step, step.after)) {
+      if (hasBytesOf(path, step.after)) {
         put(path, step.before);
       }
       if (Files.isRegularFile(Disk.draftOf(path))) {
@@ -117,6 +117,14 @@ final class Journal {
     Path path = Path.of(step.file);
     return !Files.isDirectory(path)
         && Changes.same(Content.read(path), Optional.ofNullable(content));
+  }
+
+  /** The mode is no sign of a change: a step without one leaves the file's own. */
+  private static boolean hasBytesOf(Path path, @Nullable Content content) throws IOException {
+    return !Files.isDirectory(path)
+        && Content.read(path)
+            .map(Content::sha256)
+            .equals(Optional.ofNullable(content).map(Content::sha256));
   }
 
   private static void put(Path path, @Nullable Content content) throws IOException {

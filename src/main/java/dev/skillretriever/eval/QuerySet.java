@@ -48,7 +48,11 @@ public record QuerySet(String name, List<Query> queries) {
 
   /** A bad line is reported and left out. */
   public static QuerySet read(Path file, Consumer<String> warnings) {
-    List<String> lines = TextFile.named(file, MAX_BYTES).text().lines().toList();
+    TextFile text = TextFile.named(file, MAX_BYTES);
+    if (text.guessed()) {
+      warnings.accept(file + " is not UTF-8, and is read as Windows-1252. Save it as UTF-8.");
+    }
+    List<String> lines = text.text().lines().toList();
     List<Query> queries = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       try {
@@ -69,7 +73,8 @@ public record QuerySet(String name, List<Query> queries) {
           file
               + " has no usable query. Write one a line, as {\"query\": \"…\", \"relevant\": [[\"name\"]]}.");
     }
-    return new QuerySet(String.valueOf(file.getFileName()).replaceFirst("\\.jsonl$", ""), queries);
+    return new QuerySet(
+        String.valueOf(file.getFileName()).replaceFirst("(?i)\\.jsonl$", ""), queries);
   }
 
   private static Query query(JsonNode json, int line) {

@@ -1,5 +1,6 @@
 package dev.skillretriever.hook;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.ComponentId;
@@ -10,6 +11,7 @@ import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Filter;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.io.UserError;
 import dev.skillretriever.rank.Scored;
 import dev.skillretriever.retrieve.Pipeline;
 import dev.skillretriever.retrieve.Ranking;
@@ -41,15 +43,21 @@ public record PromptHook(String sessionId, String prompt) {
   /**
    * Empty for a prompt that is blank or a slash command, which has chosen its component already.
    */
-  public static Optional<PromptHook> read(String input) throws IOException {
-    JsonNode event = Json.lenient(input);
+  public static Optional<PromptHook> read(String input) {
+    JsonNode event;
+    try {
+      event = Json.lenient(input);
+    } catch (JsonProcessingException e) {
+      throw new UserError(
+          "the input is not JSON. Send a hook event, such as {\"prompt\": \"…\"}.", e);
+    }
     String prompt = Printable.shorten(event.path("prompt").asText("").strip(), MAX_PROMPT_CHARS);
     return prompt.isBlank() || prompt.matches("(?s)/[\\w:-]+(\\s.*)?")
         ? Optional.empty()
         : Optional.of(new PromptHook(event.path("session_id").asText(""), prompt));
   }
 
-  /** The user has not asked for these, so nothing of high risk is among them. */
+  /** The user has not asked for these, so none is of high risk, or installed already. */
   public Suggestion suggest(Pipeline pipeline, Path home) throws IOException {
     Ranking ranking =
         pipeline.rank(
@@ -62,6 +70,7 @@ public record PromptHook(String sessionId, String prompt) {
       Entry entry = result.entry();
       if (ranking.calibration().tier(result) != Tier.WEAK
           && entry.risk() != Risk.HIGH
+          && !pipeline.circumstances().workplace().installed().contains(entry.id())
           && !suggested.contains(entry.links().group().value())) {
         String line =
             "- "

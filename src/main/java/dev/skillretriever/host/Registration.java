@@ -13,14 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The entries by which one host, in one scope, starts the server and the prompt hook. */
 public final class Registration {
   private static final String NAME = "skill-retriever";
-  private static final List<String> HOOKS = List.of("hooks", "UserPromptSubmit");
-  private static final Pattern OUR_HOOK = Pattern.compile("skill-retriever['\"]? hook\\b");
-  private static final int HOOK_SECONDS = 10;
 
   private final Host host;
   private final Places places;
@@ -35,17 +32,41 @@ public final class Registration {
   }
 
   /** The program that the host would start under our name, if any. */
-  public Optional<String> command() {
+  private Optional<String> command() {
     JsonNode command = entry().path("command");
     return entry().isMissingNode()
         ? Optional.empty()
         : Optional.of((command.isArray() ? command.path(0) : command).asText());
   }
 
-  /** Keeps what the user has added to an earlier entry, and returns the entry. */
-  public String add() {
+  /** The programs that the host would start for the server and the hook. */
+  public List<String> programs() {
+    return Stream.concat(
+            command().stream(),
+            host == Host.CLAUDE_CODE ? hook().program().stream() : Stream.empty())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Keeps what the user has added to an earlier entry. That may be secret, so only our part is
+   * returned.
+   */
+  String add() {
     refuseForeign();
-    ObjectNode entry = entry() instanceof ObjectNode earlier ? earlier.deepCopy() : Json.object();
+    ObjectNode entry =
+        filled(entry() instanceof ObjectNode earlier ? earlier.deepCopy() : Json.object());
+    if (!entry.equals(entry())) {
+      if (host == Host.CODEX) {
+        toml().put(entry);
+      } else {
+        json().add(new Addition(keys(), false, entry));
+      }
+    }
+    return new Addition(keys(), false, filled(Json.object())).text();
+  }
+
+  private ObjectNode filled(ObjectNode entry) {
     if (host == Host.OPENCODE) {
       entry.put("type", "local").putArray("command").add(launch.command()).add("serve");
       entry.putIfAbsent("enabled", BooleanNode.TRUE);
@@ -65,18 +86,10 @@ public final class Registration {
                 entry
                     .withObjectProperty(host == Host.OPENCODE ? "environment" : "env")
                     .put(name, value));
-    Addition addition = new Addition(keys(), false, entry);
-    if (!entry.equals(entry())) {
-      if (host == Host.CODEX) {
-        toml().put(entry);
-      } else {
-        json().add(addition);
-      }
-    }
-    return addition.text();
+    return entry;
   }
 
-  public void remove() {
+  void remove() {
     refuseForeign();
     if (command().isPresent() && host == Host.CODEX) {
       toml().remove();
@@ -85,40 +98,11 @@ public final class Registration {
     }
   }
 
-  public String addHook() {
-    ObjectNode group = Json.object();
-    group
-        .putArray("hooks")
-        .addObject()
-        .put("type", "command")
-        .put("command", launch.shellCommand("hook"))
-        .put("timeout", HOOK_SECONDS);
-    Addition addition = new Addition(HOOKS, true, group);
-    if (settings().stateOf(addition) == Addition.State.ABSENT) {
-      removeHook();
-      if (!hasHook()) {
-        settings().add(addition);
-      }
-    }
-    return addition.text();
+  HookEntry hook() {
+    return new HookEntry(new ConfigFile(places.resolve(Places.SETTINGS), changes), launch);
   }
 
-  boolean hasHook() {
-    return settings().at(HOOKS).findValuesAsText("command").stream()
-        .anyMatch(OUR_HOOK.asPredicate());
-  }
-
-  /** A group that the user has put other handlers into is theirs. */
-  public void removeHook() {
-    for (JsonNode group : settings().at(HOOKS)) {
-      if (group.path("hooks").size() == 1
-          && OUR_HOOK.matcher(group.at("/hooks/0/command").asText()).find()) {
-        settings().remove(new Addition(HOOKS, true, group));
-      }
-    }
-  }
-
-  public Path file() {
+  private Path file() {
     boolean user = places.scope() == Reach.USER;
     return switch (host) {
       case CLAUDE_CODE -> places.resolve(places.servers());
@@ -156,10 +140,6 @@ public final class Registration {
 
   private ConfigFile json() {
     return new ConfigFile(file(), changes);
-  }
-
-  private ConfigFile settings() {
-    return new ConfigFile(places.resolve(Places.SETTINGS), changes);
   }
 
   private TomlTable toml() {

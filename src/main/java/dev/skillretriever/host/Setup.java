@@ -33,12 +33,12 @@ public record Setup(
     if (wish.remove) {
       registration.remove();
       if (wish.host == Host.CLAUDE_CODE) {
-        registration.removeHook();
+        registration.hook().remove();
       }
     } else {
       entries.add(registration.add());
       if (wish.hook) {
-        entries.add(registration.addHook());
+        entries.add(registration.hook().add());
       }
     }
     List<String> files = changes.changed().stream().map(places::show).toList();
@@ -51,7 +51,8 @@ public record Setup(
   /** Points an existing registration, and its hook if it has one, at this installation. */
   public static Setup repair(Host host, Places places) {
     boolean hook =
-        host == Host.CLAUDE_CODE && new Registration(host, places, places.changes()).hasHook();
+        host == Host.CLAUDE_CODE
+            && new Registration(host, places, places.changes()).hook().program().isPresent();
     return run(new Wish(host, hook, false, false), places);
   }
 

@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** What a user should know before a component is in place. */
@@ -21,12 +23,40 @@ final class Consequences {
   private static final Pattern GIVEN = Pattern.compile("CLAUDE_.*|HOME|PWD|PATH|USER|SHELL|TMPDIR");
   private static final Pattern PLACEHOLDER =
       Pattern.compile(
-          "(?i)^\\S{0,40} ?<[\\w -]{2,60}>|\\byour[-_ ]\\w+|/path/to/|^x{4,}$|change[-_]?me");
+          "(?i)^\\S{0,40} ?<[\\w -]{2,60}>|\\byour[-_ ]\\w+|/path/to/|^x{4,}$|change[-_]?me|//user(?:name)?:pass(?:word)?@");
   private static final Pattern INLINE_COMMAND = Pattern.compile("!`([^`\\n]{1,500})`");
   private static final Pattern RUNS =
       Pattern.compile("(?i)apiKeyHelper|.*(?:Helper|AuthRefresh|CredentialExport)");
 
+  private static final Pattern SCRIPT =
+      Pattern.compile(
+          "\\.claude/(?:[\\w-][\\w.-]{0,99}/){0,9}[\\w-][\\w.-]{0,99}\\.(?:sh|py|[mc]?js|ts|rb|ps1)\\b");
+
   private Consequences() {}
+
+  /** Why it may not work once installed. {@code exists} tells whether a place has a file. */
+  static List<String> gaps(Payload payload, Predicate<String> exists) {
+    Component component = payload.parcel().component();
+    if (!component.type().isConfiguration()) {
+      return ScriptPaths.PLUGIN_ROOT.matcher(component.text()).find()
+          ? List.of(
+              component.id()
+                  + " refers to files of its plugin by CLAUDE_PLUGIN_ROOT, which a host sets only within a plugin. If it needs them, install the plugin with the host.")
+          : List.of();
+    }
+    return commands(payload).stream()
+        .flatMap(command -> SCRIPT.matcher(command).results())
+        .map(MatchResult::group)
+        .distinct()
+        .filter(exists.negate())
+        .map(
+            script ->
+                component.id()
+                    + " runs "
+                    + script
+                    + ", which is neither here nor in its source. It fails until you supply that file, and a failing hook can block the agent.")
+        .toList();
+  }
 
   /** The commands that the host would come to run, and the addresses that it would call. */
   static List<String> commands(Payload payload) {

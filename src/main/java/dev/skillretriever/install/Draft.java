@@ -9,6 +9,7 @@ import dev.skillretriever.edit.Changes;
 import dev.skillretriever.edit.ConfigFile;
 import dev.skillretriever.edit.Content;
 import dev.skillretriever.host.Places;
+import dev.skillretriever.io.UserError;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,7 +67,7 @@ public final class Draft {
   }
 
   Inspection inspect(Lock.Item item) {
-    return Inspection.of(item, places, changes);
+    return Inspection.of(item, items, places, changes);
   }
 
   void note(String note) {
@@ -126,6 +127,7 @@ public final class Draft {
       keep(item);
       return;
     }
+    notes.addAll(Consequences.gaps(payload, this::exists));
     List<Finding> findings = payload.parcel().findings();
     if (Risk.of(findings) == Risk.HIGH) {
       needForce(item.id() + " has findings of high risk", "installs it anyway");
@@ -149,6 +151,15 @@ public final class Draft {
   void remove(Lock.Item item) {
     List<String> files = new ArrayList<>();
     List<String> configuration = new ArrayList<>();
+    List<String> gone = inspect(item).missing();
+    if (!gone.isEmpty()) {
+      note(
+          item.id()
+              + " has nothing to remove at "
+              + gone.get(0)
+              + (gone.size() > 1 ? " and " + (gone.size() - 1) + " more" : "")
+              + ". If the host's folder has moved, remove it there by hand.");
+    }
     takeOut(item, others(item).toList(), files, configuration);
     items.remove(item);
     steps.add(
@@ -181,7 +192,7 @@ public final class Draft {
               .flatMap(was -> was.files().stream())
               .filter(file -> file.ours() && file.path().equals(place))
               .toList();
-      if (!earlier.contains(new Lock.Written(place, there.get().sha256(), true))) {
+      if (earlier.isEmpty() || !Inspection.isLocked(place, there.get(), items)) {
         overrule(
             path,
             places.show(path)
@@ -214,6 +225,13 @@ public final class Draft {
           places.show(config.file()) + " has another value for " + addition.place(),
           "replaces it");
     }
+    Optional<Addition> edited =
+        old.filter(was -> addition.item() && was.entries().contains(entry))
+            .flatMap(was -> Inspection.trace(entry, config, items));
+    if (edited.isPresent()) {
+      overrule(config.file(), editedText(entry), "replaces it");
+      config.remove(edited.get());
+    }
     config.add(addition);
     done.add(places.show(config.file()) + ": " + addition.text());
     return entry;
@@ -241,19 +259,16 @@ public final class Draft {
     Collections.reverse(entries);
     for (Lock.Merged entry : entries) {
       ConfigFile config = new ConfigFile(places.resolve(entry.file()), changes);
-      Addition.State state = config.stateOf(entry.addition());
+      Optional<Addition> there = Inspection.trace(entry, config, items);
       if (entry.ours()
-          && state != Addition.State.ABSENT
+          && there.isPresent()
           && staying.stream()
               .flatMap(other -> other.entries().stream())
               .noneMatch(other -> samePlace(other, entry))) {
-        if (state == Addition.State.DIFFERENT) {
-          overrule(
-              config.file(),
-              entry.addition().place() + " in " + places.show(config.file()) + " has been edited",
-              "removes it");
+        if (!there.get().equals(entry.addition())) {
+          overrule(config.file(), editedText(entry), "removes it");
         }
-        config.remove(entry.addition());
+        config.remove(there.get());
         configuration.add(
             places.show(config.file())
                 + ": remove "
@@ -261,6 +276,21 @@ public final class Draft {
                 + entry.addition().place());
       }
     }
+  }
+
+  private boolean exists(String place) {
+    try {
+      return changes.read(places.resolve(place)).isPresent();
+    } catch (UserError linkOrFolder) {
+      return true;
+    }
+  }
+
+  private String editedText(Lock.Merged entry) {
+    return entry.addition().place()
+        + " in "
+        + places.show(places.resolve(entry.file()))
+        + " has been edited";
   }
 
   private static boolean samePlace(Lock.Merged a, Lock.Merged b) {

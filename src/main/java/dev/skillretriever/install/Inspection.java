@@ -12,24 +12,38 @@ import java.util.Optional;
 
 /** How the files and entries of an installed component differ from the lock. */
 record Inspection(List<String> edited, List<String> missing) {
-  static Inspection of(Lock.Item item, Places places, Changes changes) {
+  /** A file that components share may be as any of {@code all} last wrote it. */
+  static Inspection of(Lock.Item item, List<Lock.Item> all, Places places, Changes changes) {
     List<String> edited = new ArrayList<>();
     List<String> missing = new ArrayList<>();
     for (Lock.Written file : item.files()) {
       Path path = places.resolve(file.path());
       Optional<Content> there = changes.read(path);
-      if (there.filter(content -> content.sha256().equals(file.sha256())).isEmpty()) {
+      if (there.filter(content -> isLocked(file.path(), content, all)).isEmpty()) {
         (there.isEmpty() ? missing : edited).add(places.show(path));
       }
     }
     for (Lock.Merged entry : item.entries()) {
       Path path = places.resolve(entry.file());
-      Addition.State state = new ConfigFile(path, changes).stateOf(entry.addition());
-      if (state != Addition.State.PRESENT) {
-        (state == Addition.State.ABSENT ? missing : edited)
+      Optional<Addition> there = trace(entry, new ConfigFile(path, changes), all);
+      if (there.filter(entry.addition()::equals).isEmpty()) {
+        (there.isEmpty() ? missing : edited)
             .add(entry.addition().place() + " in " + places.show(path));
       }
     }
     return new Inspection(edited, missing);
+  }
+
+  static boolean isLocked(String place, Content content, List<Lock.Item> all) {
+    String hash = content.sha256();
+    return all.stream()
+        .flatMap(item -> item.files().stream())
+        .anyMatch(file -> file.path().equals(place) && file.sha256().equals(hash));
+  }
+
+  static Optional<Addition> trace(Lock.Merged entry, ConfigFile config, List<Lock.Item> all) {
+    return config.trace(
+        entry.addition(),
+        all.stream().flatMap(item -> item.entries().stream()).map(Lock.Merged::addition).toList());
   }
 }

@@ -10,14 +10,15 @@ import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.parse.SourceReader;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /**
- * A component with the bytes of its files. They are read once, so what is audited is what is
- * written.
+ * A component with the bytes of its files. They are read once, so what is planned and audited is
+ * what is written, even if the source has changed since it was indexed.
  */
 record Parcel(Component component, Lock.Origin origin, Map<String, byte[]> bytes) {
   private static final long MAX_BYTES = 64 << 20;
@@ -33,7 +34,10 @@ record Parcel(Component component, Lock.Origin origin, Map<String, byte[]> bytes
     Map<String, byte[]> bytes = new HashMap<>();
     bytes.put(component.summary().path(), files.apply(component.summary().path()));
     component.files().forEach(file -> bytes.computeIfAbsent(file.path(), files));
-    return new Parcel(component, origin, bytes);
+    return new Parcel(
+        SourceReader.reread(component, requireNonNull(bytes.get(component.summary().path()))),
+        origin,
+        bytes);
   }
 
   static Parcel of(ComponentId id, Index index, Places places) {

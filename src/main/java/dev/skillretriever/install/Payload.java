@@ -1,9 +1,7 @@
 package dev.skillretriever.install;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentId;
@@ -16,7 +14,6 @@ import dev.skillretriever.edit.Content;
 import dev.skillretriever.graph.Claims;
 import dev.skillretriever.host.Host;
 import dev.skillretriever.host.Places;
-import dev.skillretriever.host.Reach;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
@@ -25,11 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -44,13 +37,8 @@ record Payload(
     Map<String, Content> files,
     String configFile,
     List<Addition> additions) {
-  private static final Pattern PLUGIN_ROOT =
-      Pattern.compile("\\$\\{CLAUDE_PLUGIN_ROOT(?::-[^}]*)?}|\\$CLAUDE_PLUGIN_ROOT\\b");
   private static final Pattern SCRIPT_PLACE =
       Pattern.compile("\\.claude/(?:(?:hooks|scripts)/.+|[\\w.-]+\\.(?:sh|py|js|mjs|ts))");
-  private static final Pattern SCRIPT_IN_COMMAND =
-      Pattern.compile(
-          "(?:(?:\"?\\$\\{?(?:CLAUDE_PROJECT_DIR|HOME)}?\"?|~|\\.)/|(?<![\\w/]))(\\.claude/[\\w./-]+)");
 
   /** Why a host cannot take a component; empty if it can. */
   static Optional<String> obstacle(Component component, Host host) {
@@ -97,7 +85,7 @@ record Payload(
 
   private static Payload ofConfiguration(Parcel parcel, Host host, Places places) {
     Component component = parcel.component();
-    boolean ofPlugin = PLUGIN_ROOT.matcher(component.text()).find();
+    boolean ofPlugin = ScriptPaths.PLUGIN_ROOT.matcher(component.text()).find();
     String pluginFolder =
         ".claude/skill-retriever/"
             + Names.slug(component.summary().source() + " " + component.plugin().name());
@@ -113,35 +101,9 @@ record Payload(
       }
       files.put(placed ? file.name() : pluginFolder + "/" + file.name(), content(parcel, file));
     }
-    // Claude Code sets this variable only within a plugin. For a server, it may lack the project's
-    // too.
-    String root =
-        places.scope() == Reach.USER
-            ? places.resolve(pluginFolder).toString()
-            : (component.type() == ComponentType.MCP
-                    ? "${CLAUDE_PROJECT_DIR:-.}/"
-                    : "${CLAUDE_PROJECT_DIR}/")
-                + pluginFolder;
     JsonNode config =
-        rewritten(
-            Json.read(component.text(), JsonNode.class),
-            text -> {
-              String moved =
-                  SCRIPT_IN_COMMAND
-                      .matcher(text)
-                      .replaceAll(
-                          script ->
-                              Matcher.quoteReplacement(
-                                  files.containsKey(script.group(1))
-                                      ? scriptPath(script, places)
-                                      : script.group()));
-              String rooted = PLUGIN_ROOT.matcher(moved).replaceAll(Matcher.quoteReplacement(root));
-              return component.type() == ComponentType.MCP
-                      || rooted.equals(moved)
-                      || !moved.contains(" ")
-                  ? rooted
-                  : "export CLAUDE_PLUGIN_ROOT=\"" + root + "\"; " + rooted;
-            });
+        new ScriptPaths(places, component.type(), files.keySet(), pluginFolder)
+            .rewrite(Json.read(component.text(), ObjectNode.class).without("version"));
     List<Addition> additions = new ArrayList<>();
     flatten(List.of(), config, additions);
     return new Payload(
@@ -152,30 +114,8 @@ record Payload(
         additions);
   }
 
-  /**
-   * A template calls its script in the project or in the home; it lies in the scope installed to.
-   */
-  private static String scriptPath(MatchResult script, Places places) {
-    String opening = script.group().chars().filter(c -> c == '"').count() % 2 == 1 ? "\"" : "";
-    if (places.scope() == Reach.USER) {
-      return opening + places.resolve(script.group(1));
-    }
-    return script.group().matches("(~|\"?\\$\\{?HOME).*")
-        ? opening + "${CLAUDE_PROJECT_DIR}/" + script.group(1)
-        : script.group();
-  }
-
   private static Content content(Parcel parcel, BundledFile file) {
     return Content.of(parcel.file(file.path()), file.executable());
-  }
-
-  private static JsonNode rewritten(JsonNode node, UnaryOperator<String> change) {
-    if (node instanceof ObjectNode object) {
-      object.properties().forEach(field -> field.setValue(rewritten(field.getValue(), change)));
-    } else if (node instanceof ArrayNode list) {
-      IntStream.range(0, list.size()).forEach(i -> list.set(i, rewritten(list.get(i), change)));
-    }
-    return node.isTextual() ? TextNode.valueOf(change.apply(node.asText())) : node;
   }
 
   /** As the host merges settings: lists by item, objects by key, and some objects whole. */

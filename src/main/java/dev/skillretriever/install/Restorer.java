@@ -44,7 +44,9 @@ public final class Restorer {
     Draft draft = new Draft(places, force);
     if (draft.items().isEmpty()) {
       throw new UserError(
-          "there is no " + Lock.file(places) + " to restore. Name the components to install.");
+          "there is no "
+              + Lock.file(places)
+              + " to restore. Go to the project's top folder, or name the components to install.");
     }
     try {
       for (Lock.Item item : draft.items()) {

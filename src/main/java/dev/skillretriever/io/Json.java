@@ -118,7 +118,9 @@ public final class Json {
                 : failure.getOriginalMessage();
     String brief =
         String.valueOf(what)
-            .replaceAll("(?s) \\((start marker|for \\w+ starting|bound as).*|, from `.*", "");
+            .replaceAll(
+                "(?s) \\((start marker|for \\w+ starting|bound as).*|, from `.*|[:,]? \\(?(enable `|not recognized as one|consider enabling).*",
+                "");
     JsonLocation where = failure.getLocation();
     return Printable.shorten(Printable.line(brief), 160)
         + (where == null || where.getLineNr() < 1 ? "" : " at line " + where.getLineNr());

@@ -10,6 +10,7 @@ import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What was selected for a past task.
@@ -54,6 +55,10 @@ public record Decision(
     return model.equals(wantedModel)
         ? Optional.of(Embedding.fromBytes(Base64.getDecoder().decode(vector)))
         : Optional.empty();
+  }
+
+  boolean isSameChoice(Decision other) {
+    return task.equals(other.task) && Set.copyOf(selected).equals(Set.copyOf(other.selected));
   }
 
   Decision without(Collection<ComponentId> ids) {

@@ -65,25 +65,29 @@ public record History(
     return new History(VERSION, revision, usage, coSelections, decisions, imports);
   }
 
+  /** An outcome for a choice that is remembered without one is no second selection. */
   History selected(
       List<ComponentId> ids, Optional<Decision.Task> task, Outcome outcome, Instant now) {
     Map<String, Usage> usage = new HashMap<>(usageStats);
     Map<String, Pair> pairs = new HashMap<>(coSelections);
-    for (int i = 0; i < ids.size(); i++) {
-      usage.put(ids.get(i).value(), usage(ids.get(i)).selected(outcome, now));
-      for (ComponentId other : ids.subList(0, i)) {
-        Pair pair = new Pair(ids.get(i), other, 1);
-        pairs.merge(pair.key(), pair, Pair::plus);
+    List<Decision> past = new ArrayList<>(decisions);
+    Optional<Decision> latest = task.map(known -> Decision.of(known, ids, outcome, now));
+    Optional<Decision> earlier =
+        latest.flatMap(choice -> past.stream().filter(choice::isSameChoice).findAny());
+    earlier.ifPresent(past::remove);
+    latest.ifPresent(past::add);
+    if (outcome != Outcome.UNKNOWN
+        && earlier.filter(choice -> choice.outcome() == Outcome.UNKNOWN).isPresent()) {
+      ids.forEach(id -> usage.put(id.value(), usage(id).concluded(outcome, now)));
+    } else {
+      for (int i = 0; i < ids.size(); i++) {
+        usage.put(ids.get(i).value(), usage(ids.get(i)).selected(outcome, now));
+        for (ComponentId other : ids.subList(0, i)) {
+          Pair pair = new Pair(ids.get(i), other, 1);
+          pairs.merge(pair.key(), pair, Pair::plus);
+        }
       }
     }
-    List<Decision> past = new ArrayList<>(decisions);
-    task.map(known -> Decision.of(known, ids, outcome, now))
-        .ifPresent(
-            latest -> {
-              // A later word on the same choice, such as its outcome, replaces the earlier one.
-              past.removeIf(old -> old.task().equals(latest.task()) && old.selected().equals(ids));
-              past.add(latest);
-            });
     return new History(VERSION, revision + 1, usage, pairs, past, imports);
   }
 

@@ -76,6 +76,18 @@ public record Usage(
         rounded(meritAt(now) + outcome.worth()));
   }
 
+  /** Adds the outcome of a selection that was counted without one. */
+  Usage concluded(Outcome outcome, Instant now) {
+    return new Usage(
+        componentId,
+        recommendationCount,
+        selectionCount,
+        lastRecommended,
+        now.toString(),
+        exposure,
+        rounded(meritAt(now) + outcome.worth() - Outcome.UNKNOWN.worth()));
+  }
+
   Usage plus(Usage other, Instant now) {
     String recommended = Fading.later(lastRecommended, other.lastRecommended);
     String selected = Fading.later(lastSelected, other.lastSelected);

@@ -27,7 +27,10 @@ record ConfigReader(String source, SourceTree tree, Plugins plugins) {
           "name",
           "category",
           "author",
-          "version");
+          "version",
+          "requires",
+          "conflicts",
+          "conflicts_with");
   private static final Set<String> SETTING_KEYS =
       Set.of(
           "permissions",

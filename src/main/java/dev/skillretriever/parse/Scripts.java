@@ -1,7 +1,12 @@
 package dev.skillretriever.parse;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.BundledFile;
+import dev.skillretriever.io.Disk;
+import dev.skillretriever.io.UserError;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +19,8 @@ import java.util.stream.Stream;
 record Scripts(SourceTree tree, Plugins plugins) {
   private static final Pattern HOST_PATH =
       Pattern.compile("\\.claude/(?:scripts|hooks)/[\\w./-]{1,200}");
+  private static final Pattern INNER_PATH = Pattern.compile("/([\\w-]{1,40}/[\\w./-]{1,200})");
+  private static final int MAX_SCRIPT_BYTES = 100_000;
   private static final Set<String> NOT_RUN =
       Set.of(
           "skills", "agents", "commands", "docs", "rules", "examples", "test", "tests", "assets");
@@ -75,7 +82,30 @@ record Scripts(SourceTree tree, Plugins plugins) {
           files.putIfAbsent(name, tree.bundle(name, file));
         }
       }
+      for (BundledFile script : List.copyOf(files.values())) {
+        namedBy(script, root)
+            .forEach(
+                name -> files.putIfAbsent(name, tree.bundle(name, RelativePaths.join(root, name))));
+      }
     }
     return List.copyOf(files.values());
+  }
+
+  /** The plugin's files that a script names, such as a skill that it prints. */
+  private List<String> namedBy(BundledFile script, String root) {
+    try {
+      byte[] bytes =
+          script.size() > MAX_SCRIPT_BYTES
+              ? new byte[0]
+              : Disk.readInside(tree.root(), script.path());
+      return INNER_PATH
+          .matcher(new String(bytes, UTF_8))
+          .results()
+          .map(path -> path.group(1))
+          .filter(name -> tree.has(RelativePaths.join(root, name)))
+          .toList();
+    } catch (IOException | UserError reportedByInstall) {
+      return List.of();
+    }
   }
 }

@@ -6,6 +6,7 @@ import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.io.TextFile;
 import dev.skillretriever.io.UserError;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -46,6 +47,27 @@ public final class SourceReader {
         .forEach(components::addAll);
     plugins.manifests().forEach(manifest -> components.addAll(config.readInline(manifest)));
     return new Contents(components, tree.notices());
+  }
+
+  /** A Markdown component with the text that its file has now; any other as it is. */
+  public static Component reread(Component component, byte[] file) {
+    if (component.type().isConfiguration()) {
+      return component;
+    }
+    try {
+      String text = TextFile.decode(file).text();
+      FrontMatter header = FrontMatter.of(text);
+      return new Component(
+          component.summary(),
+          component.plugin(),
+          text,
+          header.bodyStart(),
+          header.fields(),
+          component.files());
+    } catch (TextFile.NotText | FrontMatter.TooLarge e) {
+      throw new UserError(
+          component.id() + " can no longer be read. Run `skill-retriever sync` to see why.", e);
+    }
   }
 
   private static List<Component> readFile(

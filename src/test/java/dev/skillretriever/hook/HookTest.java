@@ -75,4 +75,11 @@ class HookTest {
     System.out.printf("the hook speaks on %.3f of %s%n", share, set);
     return share;
   }
+
+  @Test
+  void leavesOutWhatTheAgentHasAlready() {
+    Sandbox box = new Sandbox(folder).withExamples();
+    box.ok("install", "safe-migrations", "--yes");
+    assertThat(hook(box, "s", TASK)).doesNotContain("safe-migrations");
+  }
 }

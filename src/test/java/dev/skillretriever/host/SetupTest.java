@@ -75,4 +75,27 @@ class SetupTest {
     box.write("user/.codex/config.toml", "a = ");
     assertThat(box.run("setup", "codex").err()).contains("not valid TOML");
   }
+
+  @Test
+  void usersAdditionsSurviveAMoveAndAreNotPrinted() {
+    Sandbox box = new Sandbox(folder);
+    box.write(
+        "user/.claude.json",
+        "{\"mcpServers\": {\"skill-retriever\": {\"command\": \"/old/skill-retriever\", \"env\": {\"KEY\": \"hunter2\"}}}}");
+    box.write(
+        "user/.claude/settings.json",
+        "{\"hooks\": {\"UserPromptSubmit\": [{\"hooks\": [{\"command\": \"mine\"}, {\"command\": \"'/old one/skill-retriever' hook\", \"timeout\": 77}]}]}}");
+    box.ok("setup", "claude-code");
+    assertThat(box.run("doctor").out()).contains("/old one/skill-retriever, which is not there");
+    assertThat(box.ok("setup", "claude-code", "--hook").out()).doesNotContain("hunter2");
+    assertThat(box.read("user/.claude.json")).contains("hunter2");
+    assertThat(box.read("user/.claude/settings.json"))
+        .contains("mine", "77")
+        .containsOnlyOnce("skill-retriever hook")
+        .doesNotContain("/old");
+    box.ok("setup", "claude-code", "--remove");
+    assertThat(box.read("user/.claude/settings.json"))
+        .contains("mine")
+        .doesNotContain("skill-retriever");
+  }
 }

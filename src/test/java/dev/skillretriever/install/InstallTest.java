@@ -167,10 +167,13 @@ class InstallTest {
 
   @Test
   void failureInTheMiddleLeavesTheProjectAsItWas() {
+    box.write(SKILL, "mine").toFile().setExecutable(true);
     box.write(SETTINGS, OWN_SETTINGS);
     box.write("project/..mcp.json.draft/in-the-way", "");
     Map<String, String> before = box.snapshot("project");
-    assertThat(box.run("install", "safe-migrations", "format-on-edit", "postgres", "--yes").err())
+    assertThat(
+            box.run("install", "safe-migrations", "format-on-edit", "postgres", "--yes", "--force")
+                .err())
         .contains("nothing was changed");
     assertThat(box.snapshot("project")).isEqualTo(before);
   }
@@ -217,18 +220,54 @@ class InstallTest {
   }
 
   @Test
-  void pluginScriptsComeAlongAndAreFound() {
-    box.write("s/lint/.claude-plugin/plugin.json", "{\"name\": \"lint\"}");
+  void editedHookIsNeitherLeftBehindNorDoubled() {
+    box.ok("install", "format-on-edit", "--yes");
+    String installed = box.read(SETTINGS);
+    String edited = installed.replace("make format", "make format --quiet");
+    box.write(SETTINGS, edited);
+    assertThat(box.run("status").out()).contains("edited: hooks.PostToolUse");
+    box.ok("install", "--yes");
+    assertThat(box.run("install", "format-on-edit", "--yes").code()).isEqualTo(1);
+    assertThat(box.run("uninstall", "format-on-edit").out()).contains("has been edited");
+    assertThat(box.read(SETTINGS)).isEqualTo(edited);
+    box.ok("install", "--yes", "--force");
+    assertThat(box.read(SETTINGS)).isEqualTo(installed);
+    box.write(SETTINGS, edited);
+    box.ok("uninstall", "format-on-edit", "--force");
+    assertThat(box.root.resolve(SETTINGS)).doesNotExist();
+    assertThat(box.read(SETTINGS + ".bak")).isEqualTo(edited);
+  }
+
+  @Test
+  void planShowsTheFileAsItIsNowAndWhatItLacks() {
+    box.skill("s/note", "Take notes.", "First.");
     box.write(
-        "s/lint/hooks/hooks.json",
-        "{\"hooks\": {\"Stop\": [{\"hooks\": [{\"command\": \"sh ${CLAUDE_PLUGIN_ROOT}/scripts/run.sh\"}]}]}}");
-    box.write("s/lint/scripts/run.sh", "echo ran");
+        "s/hooks/h.json",
+        "{\"description\": \"h\", \"version\": 1, \"conflicts\": [\"x\"], \"hooks\": {\"Stop\": [{\"hooks\": [{\"command\": \"sh .claude/hooks/lost.sh\"}]}]}}");
     box.add("s");
-    box.ok("install", "s/hook/lint", "--yes");
-    assertThat(box.read(SETTINGS))
-        .contains("sh ${CLAUDE_PROJECT_DIR}/.claude/skill-retriever/s-lint/scripts/run.sh");
-    assertThat(box.project.resolve(".claude/skill-retriever/s-lint/scripts/run.sh"))
-        .hasContent("echo ran");
+    box.skill("s/note", "Take notes.", "Context: !`date` and ${CLAUDE_PLUGIN_ROOT}/x");
+    assertThat(box.ok("install", "note", "s/hook/h", "--yes").out())
+        .contains(
+            "when it is loaded: date",
+            "only within a plugin",
+            "runs .claude/hooks/lost.sh, which is neither");
+    assertThat(box.read(SETTINGS)).doesNotContain("version", "conflicts");
+    Path note = box.project.resolve(".claude/skills/note/SKILL.md");
+    note.toFile().delete();
+    assertThat(box.ok("uninstall", "note").out())
+        .contains("nothing to remove at .claude/skills/note/SKILL.md");
+  }
+
+  @Test
+  void sharedFileThatOneHostUpdatedIsOutdatedForTheOther() {
+    box.skill("s/note", "Take notes.", "First.");
+    box.add("s");
+    Stream.of("codex", "gemini")
+        .forEach(host -> box.ok("install", "note", "--host", host, "--yes"));
+    box.skill("s/note", "Take notes.", "Second.");
+    box.ok("install", "note", "--host", "codex", "--yes");
+    assertThat(box.run("status").out())
+        .contains("(codex, project): ok", "(gemini, project): outdated");
   }
 
   @Test

@@ -150,4 +150,26 @@ class LearningTest {
         .extracting(Decision::task)
         .isEqualTo("task 1");
   }
+
+  @Test
+  void laterOutcomeIsNoSecondSelection() {
+    box.ok("select", leader, second, "--query", TASK);
+    box.ok("select", second, leader, "--query", TASK, "--outcome", "failed");
+    JsonNode export = box.ok("memory", "export").json();
+    assertThat(export.get("usage_stats").get(leader).get("selection_count").asInt()).isEqualTo(1);
+    assertThat(export.get("co_selections").findValue("count").asInt()).isEqualTo(1);
+    assertThat(value(leader, TASK, "use")).isNegative();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2025-12-01T12:00:00Z",
+        "2025-12-01 12:00:00",
+        "2025-12-01T13:00:00+01:00",
+        "2025-12-01T07:00:00-0500"
+      })
+  void importedTimesFadeInAnySpelling(String time) {
+    assertThat(Fading.since(time, box.now)).isEqualTo(0.5);
+  }
 }

@@ -116,7 +116,9 @@ final class Cluster {
       try {
         HttpResponse<byte[]> response =
             exchange(method, address.nodes().get(node) + "/" + path, body, timeout);
-        liveNode.set(node);
+        // A node that turns us away is not the first to be asked next time.
+        liveNode.set(
+            PASSING.contains(response.statusCode()) ? (node + 1) % address.nodes().size() : node);
         return read(response);
       } catch (ExecutionException | TimeoutException e) {
         if (tried + 1 == address.nodes().size()) {

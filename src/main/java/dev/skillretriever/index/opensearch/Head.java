@@ -58,8 +58,16 @@ record Head(Manifest manifest, double averageLength) {
     return Pattern.quote(address.index()) + "-\\d{13}-\\p{XDigit}{8}";
   }
 
-  /** Why a program with this model cannot use the catalogue; empty if it can. */
-  Optional<String> mismatch(String model) {
+  /** Throws if a program with this model cannot use the catalogue. */
+  void refuseMismatch(Address address, String model, String remedy) {
+    mismatch(model)
+        .ifPresent(
+            reason -> {
+              throw new UserError("the catalogue at " + address + " " + reason + ". " + remedy);
+            });
+  }
+
+  private Optional<String> mismatch(String model) {
     if (manifest.format() != Index.FORMAT) {
       return Optional.of(
           "has format " + manifest.format() + ", and this release has format " + Index.FORMAT);

@@ -47,16 +47,14 @@ final class Publisher {
   Publication publish() {
     Optional<Head.Published> published = Head.fetch(cluster);
     Optional<Head.Published> base = published.filter(state -> !options.replace());
-    Optional<String> mismatch =
-        base.flatMap(state -> state.head().mismatch(local.manifest().model()));
-    if (mismatch.isPresent()) {
-      throw new UserError(
-          "the catalogue at "
-              + cluster.address()
-              + " "
-              + mismatch.get()
-              + ". Publish under another index name, or with --replace once every reader has changed too.");
-    }
+    base.ifPresent(
+        state ->
+            state
+                .head()
+                .refuseMismatch(
+                    cluster.address(),
+                    local.manifest().model(),
+                    "Publish under another index name, or with --replace once every reader has changed too."));
     base.ifPresent(state -> readStamps(state.index()));
     Generations generations = new Generations(cluster, published.map(Head.Published::index));
     Lazy<String> next = new Lazy<>(() -> start(generations, base.isPresent()));
@@ -146,6 +144,12 @@ final class Publisher {
       try {
         bytes = local.file(component, path);
       } catch (UserError unreadable) {
+        if (unmet.containsKey(Documents.fileKey(entry.id(), path))) {
+          throw new UserError(
+              "nothing was published, because readers would lose a file: "
+                  + unreadable.getMessage(),
+              unreadable);
+        }
         progress.note("Skipped: " + unreadable.getMessage());
         skipped++;
         continue;

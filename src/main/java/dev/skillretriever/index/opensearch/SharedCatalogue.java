@@ -27,15 +27,10 @@ public final class SharedCatalogue {
                         "nothing is published at "
                             + cluster.address()
                             + ". Check the index name, or run `skill-retriever publish` there."));
-    Optional<String> mismatch = published.head().mismatch(model);
-    if (mismatch.isPresent()) {
-      throw new UserError(
-          "the catalogue at "
-              + cluster.address()
-              + " "
-              + mismatch.get()
-              + ". Use the release and the model of its publisher.");
-    }
+    published
+        .head()
+        .refuseMismatch(
+            cluster.address(), model, "Use the release and the model of its publisher.");
     RemoteIndex index =
         last.filter(known -> known.manifest().equals(published.head().manifest()))
             .orElseGet(

@@ -201,4 +201,23 @@ class ClusterTest {
     box.variables.put(Cluster.CA_FILE, box.write("ca.pem", pem).toString());
     assertThat(search(cluster())).hasSize(1);
   }
+
+  @Test
+  void nodeThatIsNotReadyIsLeftForTheNext() throws IOException {
+    HttpServer sick =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    sick.createContext(
+        "/",
+        exchange -> {
+          exchange.sendResponseHeaders(503, -1);
+          exchange.close();
+        });
+    sick.start();
+    try {
+      url = url.replace("//", "//127.0.0.1:" + sick.getAddress().getPort() + ",");
+      assertThat(search(cluster(WHOLE))).hasSize(1);
+    } finally {
+      sick.stop(0);
+    }
+  }
 }

@@ -151,4 +151,16 @@ class RemoteIndexIT extends IndexContract {
       assertThat(remote).isCloseTo(ndcg.applyAsDouble(owner), within(0.01));
     }
   }
+
+  @Test
+  void fileThatCannotBeReadHereIsNotTakenFromReaders() throws IOException {
+    Sandbox owner = Sandbox.temporary();
+    owner.skill("s/note", "Take notes.", "Body.");
+    owner.add("s");
+    owner.ok("publish", NODES.url + "/unreadable");
+    Disk.deleteTree(owner.root.resolve("s"));
+    assertThat(owner.run("publish", NODES.url + "/unreadable").err())
+        .contains("nothing was published");
+    NODES.reader("unreadable").ok("install", "note", "--yes");
+  }
 }

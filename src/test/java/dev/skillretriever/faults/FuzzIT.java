@@ -55,7 +55,7 @@ class FuzzIT {
             .redirectOutput(log.toFile())
             .start();
     assertThat(jazzer.waitFor())
-        .as("see %s, and keep the input under src/test/resources/fuzz", log)
+        .as("see %s, and make a test of the input that it names", log)
         .isZero();
     assertThat(Files.readString(log, StandardCharsets.ISO_8859_1)).contains("Done ");
   }

@@ -15,9 +15,10 @@ fail() {
   exit 2
 }
 
+# Even a quiet Maven prints colour codes and no line end, which would run into the URL.
 fetch() {
   mvn --batch-mode --quiet org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy \
-    -Dartifact="$1" -DoutputDirectory="$2" >&2 || fail "$1 could not be fetched. Maven's messages are above."
+    -Dartifact="$1" -DoutputDirectory="$2" >"$work/fetch.log" 2>&1 || fail "$1 could not be fetched. See $work/fetch.log."
 }
 
 unzip_into() {

@@ -147,6 +147,21 @@ public final class App implements AutoCloseable {
     Parallel.prepare(() -> Tokens.count(""));
   }
 
+  /**
+   * Starts loading what the first search needs on one thread, which leaves a core for the tool
+   * list. It writes nothing and asks no cluster.
+   */
+  public void warmUpInTurn() {
+    Parallel.prepare(
+        () -> {
+          embedder.get().query("warm up");
+          Tokens.count("");
+          if (settings().index().isEmpty()) {
+            indexes.preload();
+          }
+        });
+  }
+
   @Override
   public void close() {
     memory.ifMade().ifPresent(Memory::close);

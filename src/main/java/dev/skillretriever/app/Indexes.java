@@ -67,6 +67,11 @@ final class Indexes implements AutoCloseable {
     }
   }
 
+  /** Opens the index ahead of its first use, but never rebuilds it. */
+  void preload() {
+    latest.get().ifPresent(LocalIndex::close);
+  }
+
   private Index open() {
     return usable().orElseGet(() -> sources.get().all().isEmpty() ? new EmptyIndex() : rebuilt());
   }

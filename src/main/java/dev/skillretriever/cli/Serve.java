@@ -1,7 +1,6 @@
 package dev.skillretriever.cli;
 
 import dev.skillretriever.app.App;
-import dev.skillretriever.io.Parallel;
 import dev.skillretriever.mcp.Server;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -12,8 +11,7 @@ final class Serve extends Action {
   int run(App app, Terminal terminal) throws IOException {
     // Hosts often end a server by signal, and the latest counts are still to be written then.
     Runtime.getRuntime().addShutdownHook(new Thread(() -> app.memory().close()));
-    // The host waits for the tool list, so only the slowest part loads beside it.
-    Parallel.prepare(() -> app.embedder().query("warm up"));
+    app.warmUpInTurn();
     Server.serve(app, terminal.in(), terminal.out());
     return OK;
   }

@@ -25,8 +25,7 @@ final class Consequences {
       Pattern.compile(
           "(?i)^\\S{0,40} ?<[\\w -]{2,60}>|\\byour[-_ ]\\w+|/path/to/|^x{4,}$|change[-_]?me|//user(?:name)?:pass(?:word)?@");
   private static final Pattern INLINE_COMMAND = Pattern.compile("!`([^`\\n]{1,500})`");
-  private static final Pattern RUNS =
-      Pattern.compile("(?i)apiKeyHelper|.*(?:Helper|AuthRefresh|CredentialExport)");
+  private static final Pattern RUNS = Pattern.compile("(?i)" + ScriptPaths.COMMAND_SETTINGS);
 
   private static final Pattern SCRIPT =
       Pattern.compile(

@@ -287,10 +287,7 @@ public final class Draft {
   }
 
   private String editedText(Lock.Merged entry) {
-    return entry.addition().place()
-        + " in "
-        + places.show(places.resolve(entry.file()))
-        + " has been edited";
+    return Inspection.where(entry, places) + " has been edited";
   }
 
   private static boolean samePlace(Lock.Merged a, Lock.Merged b) {

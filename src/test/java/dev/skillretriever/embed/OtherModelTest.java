@@ -23,7 +23,8 @@ class OtherModelTest {
     assertThat(first.err()).contains("Rebuilding");
     assertThat(first.ids("components")).first().isEqualTo("examples/skill/accessible-forms");
     assertThat(box.ok("search", "read the tables of an invoice").err()).isEmpty();
-    assertThat(box.run("search", "thanks, that worked").out()).doesNotContain("strong", "moderate");
+    assertThat(box.run("search", "lovely, much obliged").out())
+        .doesNotContain("strong", "moderate");
     assertThat(box.app().embedder().damagedFiles()).isEmpty();
     box.write("data/settings.json", "{}");
     assertThat(box.ok("sync", "--json").json().at("/sources/0/embedded").asInt()).isEqualTo(12);

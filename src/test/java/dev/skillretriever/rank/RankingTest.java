@@ -30,7 +30,7 @@ class RankingTest {
 
   @Test
   void smallTalkGetsNothingAndIsToldSo() {
-    Sandbox.Run run = box.run("search", "thanks, that worked");
+    Sandbox.Run run = box.run("search", "lovely, much obliged");
     assertThat(run.code()).isEqualTo(1);
     assertThat(run.out()).startsWith("No component matches");
   }

@@ -1,12 +1,15 @@
 package dev.skillretriever.context;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.text.Words;
 import java.util.Map;
 
 /**
- * The passage of a component that best fits a task, as quoted lines that cannot pass for our own.
+ * The passage of a component that best fits a task, or the synopsis of a piece of configuration, as
+ * quoted lines that cannot pass for our own.
  */
 public final class Quote {
   private static final int LENGTH = 520;
@@ -18,6 +21,9 @@ public final class Quote {
 
   /** Empty if the body says nothing that the description does not. */
   public static String of(Component component, Map<String, Double> weights) {
+    if (component.type().isConfiguration()) {
+      return Synopsis.of(component).stream().map(line -> "> " + line + "\n").collect(joining());
+    }
     String text =
         component
             .text()
@@ -33,13 +39,12 @@ public final class Quote {
     if (best == null) {
       return "";
     }
-    // The text of a piece of configuration is not the file as written, so its lines would mislead.
-    String line = component.type().isConfiguration() ? "" : ":" + best.line();
     StringBuilder quote =
         new StringBuilder(
             "From "
                 + Printable.line(component.summary().path())
-                + line
+                + ":"
+                + best.line()
                 + (best.heading().isEmpty() ? "" : ", \"" + best.heading() + "\"")
                 + ":\n");
     Printable.shorten(Printable.text(fromFirstMatch(best.in(text), weights)), LENGTH)

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.HeaderField;
+import dev.skillretriever.catalog.Names;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.text.Servers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -156,7 +158,10 @@ record ConfigReader(String source, SourceTree tree, Plugins plugins) {
     String text = Json.pretty(config) + "\n";
     String description = described.path("description").asText("");
     if (description.isBlank()) {
-      description = describe(path, type, config);
+      description =
+          type == ComponentType.MCP
+              ? describeServer(path, name, config)
+              : describe(path, type, config);
     }
     List<HeaderField> fields = new ArrayList<>();
     for (String key : List.of("tags", "requires", "conflicts", "conflicts_with")) {
@@ -171,6 +176,22 @@ record ConfigReader(String source, SourceTree tree, Plugins plugins) {
         new Scripts(tree, plugins).of(path, described, text));
   }
 
+  /** A plugin's description is its server's only if the two are one thing, by their names. */
+  private String describeServer(String path, String name, ObjectNode config) {
+    String address = Servers.address(config.path("mcpServers").path(name));
+    return plugins
+        .owner(path)
+        .filter(manifest -> !manifest.root().isEmpty())
+        .filter(manifest -> subject(manifest.plugin().name()).equals(subject(name)))
+        .map(Plugins.Manifest::description)
+        .filter(about -> !about.isBlank())
+        .orElse("MCP server " + name + (address.isEmpty() ? "" : " (" + address + ")") + ".");
+  }
+
+  private static String subject(String name) {
+    return Names.slug(name).replaceAll("\\b(?:mcp|server|plugin)\\b|-", "");
+  }
+
   private String describe(String path, ComponentType type, ObjectNode config) {
     String about =
         plugins
@@ -183,15 +204,10 @@ record ConfigReader(String source, SourceTree tree, Plugins plugins) {
       about = tree.text(readme, false).map(ConfigReader::describeReadme).orElse("");
     }
     List<String> keys = new ArrayList<>();
-    (type == ComponentType.SETTING
-            ? config
-            : config.path(type == ComponentType.HOOK ? "hooks" : "mcpServers"))
+    (type == ComponentType.SETTING ? config : config.path("hooks"))
         .fieldNames()
         .forEachRemaining(keys::add);
-    String kind =
-        type == ComponentType.SETTING
-            ? "Sets "
-            : type == ComponentType.HOOK ? "Hook on " : "MCP server ";
+    String kind = type == ComponentType.SETTING ? "Sets " : "Hook on ";
     return about.isBlank() ? kind + String.join(", ", keys) + "." : about;
   }
 

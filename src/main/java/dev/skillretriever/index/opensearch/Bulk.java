@@ -1,6 +1,7 @@
 package dev.skillretriever.index.opensearch;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.io.Backoff;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Plural;
 import dev.skillretriever.io.UserError;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.skillretriever.io.Backoff;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Printable;

@@ -39,8 +39,9 @@ record Tools(App app) {
       """
       Searches the user's catalogue of skills, subagents, commands, hooks and MCP servers. \
       Before a task that takes special knowledge (a file format, framework, service, domain or workflow), \
-      call retrieve_components with the task in plain words. Search once per need: if a task has several \
-      unrelated needs, make one call for each, and do not reword a search that found nothing. \
+      call retrieve_components. Word the query yourself: in English, the capability that would help, \
+      as its own description would put it: the field, the technique and the tools, not the user's story. \
+      Make one call for each unrelated need. If nothing is sure, reword once in the field's terms, then go on without. \
       Skip it for small talk and trivial edits. \
       To use a result, read it with get_component and follow it; nothing has to be installed. \
       Offer install_components only for what the user wants to keep. Call record_selection with the ids you used. Call explain only when a result surprises you. \

@@ -1,7 +1,6 @@
 """The two logistic regressions on a query's vector that the manifest carries."""
 
 import random
-import string
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -13,8 +12,7 @@ from corpus import Corpus, Query
 
 SAMPLE = 4000
 NAMES = 500
-NONSENSE = 150
-L2 = 2e-5
+L2 = 1e-4
 
 
 @dataclass(frozen=True)
@@ -30,13 +28,6 @@ def fit_classifiers(corpus: Corpus, embed: Callable[[list[str]], Tensor]) -> dic
     def vectors(queries: list[Query], most: int = SAMPLE) -> Tensor:
         return embed([each.text for each in draw.sample(queries, min(most, len(queries)))])
 
-    def nonsense() -> Query:
-        words = (
-            draw.choices(string.ascii_lowercase, k=draw.randint(4, 7))
-            for _ in range(draw.randint(1, 3))
-        )
-        return Query(" ".join(map("".join, words)))
-
     asked = [query for each in corpus.components for query in each.queries]
     everyday = vectors([each for each in asked if not each.jargon])
     jargon = torch.cat(
@@ -48,11 +39,10 @@ def fit_classifiers(corpus: Corpus, embed: Callable[[list[str]], Tensor]) -> dic
         ]
     )
     names = vectors([Query(each.name) for each in corpus.components if each.name], NAMES)
-    quiet = [corpus.quiet, [nonsense() for _ in range(NONSENSE)]]
     return {
         "gate": _regression(
             torch.cat([everyday, jargon[::2], names, vectors(corpus.requests)]),
-            torch.cat([vectors(each, len(each)) for each in quiet]),
+            vectors(corpus.quiet, len(corpus.quiet)),
         ),
         "jargon": _regression(jargon, everyday),
     }

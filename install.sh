@@ -39,8 +39,9 @@ version=$(echo "$properties" | sed -n 's/^ *java.specification.version = \([0-9]
 java=$(echo "$properties" | sed -n 's/^ *java.home = //p')/bin/java
 mkdir -p "$prefix/bin" "$prefix/lib" && [ -w "$prefix/lib" ] || fail "cannot write to $prefix. Set PREFIX to a folder of your own."
 
-echo "Building; the first run downloads the libraries and the model." >&2
-rm -rf "$checkout/target/dist/lib" # An earlier build may have left libraries that are no longer used.
+echo "Building; the first run downloads the libraries." >&2
+# An earlier build may have left libraries and models that are no longer used.
+rm -rf "$checkout/target/dist/lib" "$checkout/target/dist/models" "$checkout/target/tokenizer-marker"
 (cd "$checkout" && mvn --batch-mode --quiet -Dmaven.test.skip=true package) >&2 || fail "the build failed. Maven's messages are above."
 
 # The new copy is tried before it takes the place of the old one.

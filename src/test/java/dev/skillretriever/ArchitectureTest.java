@@ -64,10 +64,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheRemoteBackEndKnowsOfNetworks() {
+  void onlyTheRemoteBackEndAndTheEndpointKnowOfNetworks() {
     noClasses()
         .that()
         .resideOutsideOfPackage("..index.opensearch")
+        .and()
+        .doNotHaveSimpleName("Endpoint")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.net..", "javax.net..")

@@ -49,6 +49,16 @@ class StoredFormatsTest {
     assertThat(box.ok("status", "--json").ids("components"))
         .containsExactly("catalogue/hook/format", "catalogue/skill/notes");
 
+    box.add("project/catalogue");
+    assertThat(box.ok("search", "who writes the minutes", "--json").ids("components"))
+        .startsWith("catalogue/skill/notes");
+    JsonNode task = box.ok("memory", "export").json().at("/decisions/0");
+    assertThat(task.get("model").asText()).isEqualTo(box.app().embedder().identity());
+    assertThat(task.get("vector")).isNotEqualTo(export.at("/decisions/0/vector"));
+    assertThat(task.get("selected")).isEqualTo(export.at("/decisions/0/selected"));
+    box.feed(memory, "memory", "import");
+    assertThat(box.ok("memory", "export").json().get("decisions")).hasSize(1);
+
     box.write("data/sources.json", Files.readString(version.resolve("sources.json")));
     assertThat(box.app().sources().all())
         .containsExactly(

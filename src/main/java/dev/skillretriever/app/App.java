@@ -3,7 +3,8 @@ package dev.skillretriever.app;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillretriever.context.Tokens;
-import dev.skillretriever.embed.OnnxEmbedder;
+import dev.skillretriever.embed.Embedder;
+import dev.skillretriever.embed.Models;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.index.opensearch.Publication;
 import dev.skillretriever.index.opensearch.SharedCatalogue;
@@ -29,7 +30,7 @@ public final class App implements AutoCloseable {
   private final Environment environment;
   private final Progress progress;
   private final Lazy<Settings> settings;
-  private final Lazy<OnnxEmbedder> embedder;
+  private final Lazy<Embedder> embedder;
   private final Lazy<TechStack> stack;
   private final Lazy<InstalledIds> installed;
   private final Lazy<Memory> memory;
@@ -49,7 +50,7 @@ public final class App implements AutoCloseable {
     this.environment = environment;
     this.progress = progress;
     settings = new Lazy<>(() -> Settings.of(environment));
-    embedder = new Lazy<>(() -> new OnnxEmbedder(settings.get().model()));
+    embedder = new Lazy<>(() -> Models.open(settings.get().model(), environment));
     stack =
         new Lazy<>(
             () -> settings.get().stack() ? TechStack.of(environment.project()) : TechStack.NONE);
@@ -61,8 +62,7 @@ public final class App implements AutoCloseable {
             () ->
                 new Retriever(embedder.get(), memory.get(), this::workplace, environment.clock()));
     indexes =
-        new Indexes(
-            environment.home(), lifetime, embedder::get, this::sources, this::syncer, progress);
+        new Indexes(environment.home(), lifetime, embedder, this::sources, this::syncer, progress);
   }
 
   public static String version() {
@@ -85,7 +85,7 @@ public final class App implements AutoCloseable {
     return new Circumstances.Workplace(installed.get().get(), stack.get());
   }
 
-  public OnnxEmbedder embedder() {
+  public Embedder embedder() {
     return embedder.get();
   }
 
@@ -143,7 +143,7 @@ public final class App implements AutoCloseable {
 
   /** Starts loading, side by side, what the first search needs. */
   public void warmUp() {
-    Parallel.prepare(() -> embedder.get().query("warm up"));
+    Parallel.prepare(() -> embedder.get().warmUp());
     Parallel.prepare(() -> Tokens.count(""));
   }
 
@@ -154,7 +154,7 @@ public final class App implements AutoCloseable {
   public void warmUpInTurn() {
     Parallel.prepare(
         () -> {
-          embedder.get().query("warm up");
+          embedder.get().warmUp();
           Tokens.count("");
           if (settings().index().isEmpty()) {
             indexes.preload();

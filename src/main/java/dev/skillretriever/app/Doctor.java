@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 
 import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.embed.OnnxEmbedder;
 import dev.skillretriever.host.Host;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
@@ -58,7 +59,11 @@ public record Doctor(App app, boolean fix) {
   }
 
   private Checkup.Result model() {
-    List<Path> damaged = app.embedder().damagedFiles();
+    if (!(app.embedder() instanceof OnnxEmbedder local)) {
+      app.embedder().query("check");
+      return Checkup.Result.ok("model", app.embedder().identity() + " answers at its endpoint");
+    }
+    List<Path> damaged = local.damagedFiles();
     if (!damaged.isEmpty()) {
       return Checkup.Result.problem(
           "model",

@@ -96,6 +96,12 @@ final class Indexes implements AutoCloseable {
               : done)
           .join();
     } catch (CompletionException e) {
+      // The words of another model's index are as good as ever.
+      Optional<LocalIndex> earlier =
+          e.getCause() instanceof Embedder.Unavailable ? latest.get() : Optional.empty();
+      if (earlier.isPresent()) {
+        return earlier.get();
+      }
       throw new UserError(
           e.getCause() instanceof TimeoutException
               ? "the index is being rebuilt. Try again in a minute."

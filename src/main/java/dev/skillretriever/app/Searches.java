@@ -120,6 +120,7 @@ public record Searches(App app) {
             throw new UserError(
                 "the index is empty. Add a source with `skill-retriever add` first.");
           }
+          app.memory().embedTasks(app.embedder());
           return work.apply(app.retriever().pipeline(index));
         });
   }

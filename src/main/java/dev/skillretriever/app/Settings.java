@@ -3,7 +3,7 @@ package dev.skillretriever.app;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.skillretriever.embed.OnnxEmbedder;
+import dev.skillretriever.embed.Models;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.TextFile;
@@ -41,7 +41,7 @@ public record Settings(Path model, String index, boolean stack) {
                                 path.startsWith("~/")
                                     ? environment.path(path)
                                     : file.resolveSibling(path)))
-            .orElseGet(OnnxEmbedder::bundledModel);
+            .orElseGet(Models::bundled);
     return new Settings(
         model,
         environment.variable("SKILL_RETRIEVER_INDEX").orElse(json.path("index").asText("")).strip(),

@@ -39,6 +39,11 @@ public final class Embedding {
     return values.length;
   }
 
+  /** One coordinate of the unit vector. */
+  public float at(int dimension) {
+    return values[dimension] * scale;
+  }
+
   public float cosine(Embedding other) {
     return dot(values, other.values) * scale * other.scale;
   }

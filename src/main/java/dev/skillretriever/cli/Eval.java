@@ -6,6 +6,7 @@ import dev.skillretriever.app.App;
 import dev.skillretriever.eval.Evaluation;
 import dev.skillretriever.eval.Fit;
 import dev.skillretriever.eval.QuerySet;
+import dev.skillretriever.index.Filter;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -22,12 +23,18 @@ final class Eval extends Action.Report {
       description = "A line is {\"id\", \"query\", \"relevant\": [[name, ...], ...]}.")
   List<String> files = new ArrayList<>();
 
+  @Option(
+      names = "--type",
+      paramLabel = "<type>",
+      description = "Search among this type, for the sets that label no other.")
+  String type = "";
+
   @Option(names = "--ablate", description = "Also show what each signal is worth.")
   boolean ablate;
 
   @Option(
       names = "--fit",
-      description = "Fit the signals' weights to these queries, and print them.")
+      description = "Fit the weights of ranking and confidence to these queries, and print them.")
   boolean fit;
 
   @Override
@@ -35,6 +42,7 @@ final class Eval extends Action.Report {
     List<QuerySet> sets =
         files.stream()
             .map(file -> QuerySet.read(app.environment().path(file), terminal::note))
+            .map(set -> Filter.parse(type, "").type().map(set::among).orElse(set))
             .toList();
     if (fit) {
       print(terminal, app.searches().withPipeline(pipeline -> Fit.of(sets, pipeline)), Fit::text);

@@ -123,6 +123,7 @@ final class SourceCommands {
     @Override
     int run(App app, Terminal terminal) {
       SyncReport report = app.syncer().sync(names);
+      app.memory().embedTasks(app.embedder());
       print(terminal, report, SyncReport::text);
       return report.hasErrors() ? NOTHING_OR_PROBLEMS : OK;
     }

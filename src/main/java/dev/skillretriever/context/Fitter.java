@@ -14,12 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
  * Fits ranked offers into a budget. As many as fit get a line, each with the names of all it needs
- * and the conflicts that it brings, or else it is left out. What room is left goes to descriptions,
- * to a line on each dependency and to passages, best result first.
+ * and the conflicts that it brings, or else it is left out. A weak one only counts what it needs.
+ * What room is left goes to descriptions, to a line on each dependency and to passages, best result
+ * first.
  *
  * <p>Every piece of the text ends in a line break and starts with something else than white space.
  * No token of {@code cl100k_base} spans such a seam, so the pieces are counted once each and added
@@ -28,8 +30,6 @@ import java.util.stream.Stream;
 public final class Fitter {
   private static final int LINE_CHARS = 90;
   private static final int DESCRIPTION_CHARS = 600;
-  private static final String ADVICE =
-      "Read one with get_component; report those you use with record_selection.\n";
 
   private enum Detail {
     NAME,
@@ -65,19 +65,24 @@ public final class Fitter {
     this.offers = offers;
   }
 
+  /** A tight budget goes without the {@code advice} that ends the text. */
   public static Answer fit(
-      String heading, List<Offer> offers, List<Conflict> conflicts, TokenBudget budget) {
-    return new Fitter(heading, offers, conflicts).fit(budget.tokens());
+      String heading,
+      List<Offer> offers,
+      String advice,
+      List<Conflict> conflicts,
+      TokenBudget budget) {
+    return new Fitter(heading, offers, conflicts).fit(advice, budget.tokens());
   }
 
-  private Answer fit(int budget) {
-    fill(budget - cost(ADVICE));
-    String closing = ADVICE;
+  private Answer fit(String advice, int budget) {
+    fill(budget - cost(advice));
+    String closing = advice;
     boolean truncated = slots.size() < offers.size() || shortened() > 0;
     if (truncated) {
-      String advice = budget >= 500 ? ADVICE : "";
-      fill(budget - cost(omissions(offers.size(), offers.size())) - cost(advice));
-      closing = omissions(offers.size() - slots.size(), shortened()) + advice;
+      String kept = budget >= 500 ? advice : "";
+      fill(budget - cost(omissions(offers.size(), offers.size())) - cost(kept));
+      closing = omissions(offers.size() - slots.size(), shortened()) + kept;
     }
     Map<ComponentId, Integer> shown = new LinkedHashMap<>();
     slots.forEach(slot -> shown.put(slot.offer.summary().id(), cost(slot.text)));
@@ -85,8 +90,8 @@ public final class Fitter {
         String.join("", pieces()) + closing,
         spent() + cost(closing),
         shown,
-        added(),
-        conflicts(),
+        added(offer -> true),
+        conflicts(offer -> true),
         offers.size() - slots.size(),
         truncated);
   }
@@ -98,12 +103,12 @@ public final class Fitter {
       // One that fails only for its many needs does not shut out those after it.
       if (!admit(offer, Detail.LINE, room)
           && !(slots.isEmpty() && admit(offer, Detail.NAME, room))
-          && offer.needs().isEmpty()) {
+          && (offer.needs().isEmpty() || !offer.namesNeeds())) {
         break;
       }
     }
     int left = grow(Detail.DESCRIPTION, room - spent());
-    for (Summary needed : added()) {
+    for (Summary needed : added(Offer::namesNeeds)) {
       String line =
           "Dependency "
               + needed.id()
@@ -140,19 +145,23 @@ public final class Fitter {
     return left;
   }
 
-  private List<Summary> added() {
+  /** What the chosen ones among the shown offers need, besides what is shown. */
+  private List<Summary> added(Predicate<Offer> chosen) {
     Map<ComponentId, Summary> added = new LinkedHashMap<>();
-    slots.forEach(slot -> slot.offer.needs().forEach(needed -> added.put(needed.id(), needed)));
+    slots.stream()
+        .filter(slot -> chosen.test(slot.offer))
+        .flatMap(slot -> slot.offer.needs().stream())
+        .forEach(needed -> added.put(needed.id(), needed));
     slots.forEach(slot -> added.remove(slot.offer.summary().id()));
     return List.copyOf(added.values());
   }
 
-  private List<Conflict> conflicts() {
+  private List<Conflict> conflicts(Predicate<Offer> withNeeds) {
     if (conflicts.isEmpty()) {
       return conflicts;
     }
     Set<ComponentId> present =
-        Stream.concat(slots.stream().map(slot -> slot.offer.summary()), added().stream())
+        Stream.concat(slots.stream().map(slot -> slot.offer.summary()), added(withNeeds).stream())
             .map(Summary::id)
             .collect(toSet());
     return conflicts.stream()
@@ -179,7 +188,7 @@ public final class Fitter {
     pieces.addAll(dependencyLines);
     // Ten status lines make 45 pairs, and one line says it all.
     Map<String, Set<ComponentId>> rivals = new LinkedHashMap<>();
-    conflicts()
+    conflicts(Offer::namesNeeds)
         .forEach(
             conflict ->
                 rivals
@@ -205,6 +214,7 @@ public final class Fitter {
                 + Printable.shorten(
                     summary.description(), detail == Detail.LINE ? LINE_CHARS : DESCRIPTION_CHARS);
     Offer offer = slot.offer;
+    int needs = offer.needs().size() + offer.missing().size();
     String line =
         slot.number
             + ". "
@@ -212,17 +222,18 @@ public final class Fitter {
             + " ("
             + offer.tier()
             + (offer.remarks().isEmpty() ? "" : ", " + String.join(", ", offer.remarks()))
+            + (offer.namesNeeds() || needs == 0 ? "" : ", needs " + needs + " more")
             + ")"
             + description
             + "\n"
-            + (offer.needs().isEmpty()
+            + (offer.needs().isEmpty() || !offer.namesNeeds()
                 ? ""
                 : "Needs: "
                     + offer.needs().stream()
                         .map(needed -> needed.id().value())
                         .collect(joining(", "))
                     + "\n")
-            + (offer.missing().isEmpty()
+            + (offer.missing().isEmpty() || !offer.namesNeeds()
                 ? ""
                 : "Needs, but not in the catalogue: " + String.join(", ", offer.missing()) + "\n");
     return detail == Detail.PASSAGE ? line + slot.offer.quote().get() + "\n" : line;

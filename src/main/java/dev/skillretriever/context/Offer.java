@@ -18,4 +18,9 @@ public record Offer(
     List<String> remarks,
     List<Summary> needs,
     List<String> missing,
-    Supplier<String> quote) {}
+    Supplier<String> quote) {
+  /** A weak result is unlikely to be used, so it gets one line and no more. */
+  boolean namesNeeds() {
+    return tier != Tier.WEAK;
+  }
+}

@@ -1,16 +1,34 @@
 package dev.skillretriever.embed;
 
 import dev.skillretriever.catalog.Embedding;
-import dev.skillretriever.catalog.Likeness;
+import dev.skillretriever.io.UserError;
+import java.util.List;
 
 /** Turns text into vectors. Safe to call from several threads. */
 public interface Embedder {
+  /** The model is elsewhere, and gives no vectors now. Words can still be searched. */
+  final class Unavailable extends UserError {
+    private static final long serialVersionUID = 1;
+
+    Unavailable(UserError cause) {
+      super(String.valueOf(cause.getMessage()), cause);
+    }
+  }
+
   /** Names the model and its settings. Vectors compare only if this is equal. */
   String identity();
 
-  Likeness likeness();
+  ModelManifest manifest();
 
   Embedding query(String text);
 
-  Embedding document(String text);
+  /** The most texts that one call of {@link #queries} or {@link #documents} should get. */
+  int batchSize();
+
+  List<Embedding> queries(List<String> texts);
+
+  List<Embedding> documents(List<String> texts);
+
+  /** Does what would otherwise delay the first query, and sends nothing anywhere. */
+  void warmUp();
 }

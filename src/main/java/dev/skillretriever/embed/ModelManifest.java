@@ -3,6 +3,7 @@ package dev.skillretriever.embed;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.skillretriever.catalog.Likeness;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.TextFile;
 import dev.skillretriever.io.UserError;
@@ -11,14 +12,19 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An embedding model, as its {@code manifest.json} describes it.
  *
- * @param model the ONNX file, relative to the manifest
- * @param tokenizer the Hugging Face tokenizer file, likewise
+ * @param model the ONNX file, relative to the manifest; or the model's name at {@code endpoint}
+ * @param tokenizer the Hugging Face tokenizer file, relative to the manifest
  * @param modelSha256 empty if not stated
  * @param baselineCosine see {@link Likeness}; 0 if not stated
+ * @param gate tells a request for help from the talk and small orders of a working session
+ * @param jargon tells the field's terms from everyday words
+ * @param endpoint the URL of an OpenAI-compatible API; empty for a local model
+ * @param apiKeyEnv the variable that holds the endpoint's key
  */
 public record ModelManifest(
     String name,
@@ -31,7 +37,17 @@ public record ModelManifest(
     Pooling pooling,
     String queryPrefix,
     String documentPrefix,
-    double baselineCosine) {
+    double baselineCosine,
+    boolean englishOnly,
+    @Nullable Classifier gate,
+    @Nullable Classifier jargon,
+    String endpoint,
+    String apiKeyEnv,
+    int batchSize,
+    int timeoutSeconds) {
+  /** The most inputs that OpenAI takes in one request. */
+  private static final int MAX_BATCH = 2_048;
+
   /** How the vectors of a text's tokens become one. */
   public enum Pooling {
     MEAN,
@@ -44,11 +60,29 @@ public record ModelManifest(
   }
 
   public ModelManifest {
+    endpoint = requireNonNullElse(endpoint, "");
+    if (!endpoint.isEmpty()) {
+      name = requireNonNullElse(name, model);
+      tokenizer = "";
+      pooling = Pooling.MEAN;
+      maxTokens = maxTokens == 0 ? 512 : maxTokens;
+    }
     if (Stream.of(name, model, tokenizer, pooling).anyMatch(Objects::isNull)
         || dimensions < 1
         || maxTokens < 8) {
       throw new IllegalArgumentException(
-          "it needs name, model, tokenizer, dimensions, max_tokens (at least 8) and pooling (mean or cls)");
+          endpoint.isEmpty()
+              ? "it needs name, model, tokenizer, dimensions, max_tokens (at least 8) and pooling (mean or cls)"
+              : "beside endpoint it needs model and dimensions, and max_tokens must be at least 8");
+    }
+    if (batchSize < 0 || batchSize > MAX_BATCH || timeoutSeconds < 0) {
+      throw new IllegalArgumentException(
+          "batch_size must be from 1 to " + MAX_BATCH + ", and timeout_seconds at least 1");
+    }
+    if (Stream.of(gate, jargon)
+        .filter(Objects::nonNull)
+        .anyMatch(each -> each.weights().size() != dimensions)) {
+      throw new IllegalArgumentException("gate and jargon need one weight for each dimension");
     }
     if (baselineCosine < 0 || baselineCosine > 0.95) {
       throw new IllegalArgumentException("baseline_cosine must be from 0 to 0.95");
@@ -57,6 +91,13 @@ public record ModelManifest(
     tokenizerSha256 = requireNonNullElse(tokenizerSha256, "");
     queryPrefix = requireNonNullElse(queryPrefix, "");
     documentPrefix = requireNonNullElse(documentPrefix, "");
+    apiKeyEnv = requireNonNullElse(apiKeyEnv, "SKILL_RETRIEVER_API_KEY");
+    batchSize = batchSize == 0 ? 32 : batchSize;
+    timeoutSeconds = timeoutSeconds == 0 ? 5 : timeoutSeconds;
+  }
+
+  public Likeness likeness() {
+    return new Likeness(baselineCosine);
   }
 
   static ModelManifest read(Path file) {

@@ -5,8 +5,6 @@ import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
 import dev.skillretriever.catalog.Embedding;
-import dev.skillretriever.catalog.Likeness;
-import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.Parallel;
@@ -42,20 +40,16 @@ public final class OnnxEmbedder implements Embedder {
   private final Lazy<Loaded> model;
   private final Lazy<String> identity = new Lazy<>(this::identify);
 
-  /** Takes a manifest file, or the folder that holds a {@code manifest.json}. */
-  public OnnxEmbedder(Path manifest) {
-    this.manifestFile = Files.isDirectory(manifest) ? manifest.resolve("manifest.json") : manifest;
-    this.manifest = ModelManifest.read(manifestFile);
+  OnnxEmbedder(Path manifestFile, ModelManifest manifest) {
+    this.manifestFile = manifestFile;
+    this.manifest = manifest;
     this.model =
         MODELS.computeIfAbsent(
             manifestFile + "\n" + this.manifest.model() + "\n" + this.manifest.maxTokens(),
             absent -> new Lazy<>(this::load));
   }
 
-  public static Path bundledModel() {
-    return Environment.installation().resolve("models/all-minilm-l6-v2-q");
-  }
-
+  @Override
   public ModelManifest manifest() {
     return manifest;
   }
@@ -66,18 +60,28 @@ public final class OnnxEmbedder implements Embedder {
   }
 
   @Override
-  public Likeness likeness() {
-    return new Likeness(manifest.baselineCosine());
-  }
-
-  @Override
   public Embedding query(String text) {
     return embed(manifest.queryPrefix() + text);
   }
 
   @Override
-  public Embedding document(String text) {
-    return embed(manifest.documentPrefix() + text);
+  public int batchSize() {
+    return 1;
+  }
+
+  @Override
+  public List<Embedding> queries(List<String> texts) {
+    return texts.stream().map(this::query).toList();
+  }
+
+  @Override
+  public List<Embedding> documents(List<String> texts) {
+    return texts.stream().map(text -> embed(manifest.documentPrefix() + text)).toList();
+  }
+
+  @Override
+  public void warmUp() {
+    query("warm up");
   }
 
   /** The files whose checksum differs from the one in the manifest. */

@@ -1,6 +1,6 @@
 /**
- * Text to vector, with a local ONNX model that a manifest describes. Nothing here opens a
- * connection.
+ * Text to vector, with the model that a manifest describes: a local ONNX file, or an endpoint if
+ * the user names one.
  */
 @NullMarked
 package dev.skillretriever.embed;

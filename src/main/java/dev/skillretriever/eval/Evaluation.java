@@ -2,21 +2,20 @@ package dev.skillretriever.eval;
 
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import dev.skillretriever.catalog.ComponentId;
-import dev.skillretriever.context.TokenBudget;
-import dev.skillretriever.index.Filter;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.Progress;
 import dev.skillretriever.rank.Signal;
-import dev.skillretriever.rank.Weights;
 import dev.skillretriever.retrieve.Pipeline;
-import dev.skillretriever.retrieve.Request;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -34,7 +33,7 @@ public record Evaluation(
     Map<String, Estimate> ablation,
     List<Miss> worstMisses) {
   static final int DEPTH = 10;
-  private static final int BUDGET = 8_000;
+
   private static final int MISSES = 10;
 
   /** A query that was not answered perfectly. */
@@ -56,12 +55,16 @@ public record Evaluation(
       if (ablate) {
         stages()
             .forEach(
-                (stage, weights) ->
+                (stage, muted) ->
                     ablation.put(
-                        stage, change(all, judge(set, pipeline.with(weights), Progress.SILENT))));
+                        stage, change(all, judge(set, pipeline.without(muted), Progress.SILENT))));
       }
     }
     metrics.put("confident", mean(all, each -> each.isConfident() ? 1 : 0));
+    List<Judged> sure = needy.stream().filter(Judged::isConfident).toList();
+    if (!sure.isEmpty()) {
+      metrics.put("right_if_sure", mean(sure, each -> each.hits().contains(0) ? 1 : 0));
+    }
     metrics.put("silent", mean(all, each -> each.answer().components().isEmpty() ? 1 : 0));
     metrics.put("results", mean(all, each -> each.answer().components().size()));
     metrics.put("tokens", mean(all, each -> each.answer().totalTokens()));
@@ -75,26 +78,23 @@ public record Evaluation(
     return new Evaluation(set.name(), all.size(), metrics, ablation, misses);
   }
 
-  /** The weights without each stage. Signals stand in for each other, so whole groups go too. */
-  private static Map<String, Weights> stages() {
-    Map<String, Weights> stages = new LinkedHashMap<>();
+  /** The signals of each stage. They stand in for each other, so whole groups go too. */
+  private static Map<String, Set<Signal>> stages() {
+    Map<String, Set<Signal>> stages = new LinkedHashMap<>();
     stages.put(
-        "all reranking", without(signal -> signal != Signal.WORDS && signal != Signal.MEANING));
-    stages.put("all wording", without(signal -> signal.isOfWording()));
+        "all reranking", signals(signal -> signal != Signal.WORDS && signal != Signal.MEANING));
+    stages.put("all wording", signals(Signal::isOfWording));
     for (Signal signal : Signal.values()) {
-      stages.put(
-          signal.isFromMemory() ? "memory" : signal.toString(),
-          without(other -> other == signal || (other.isFromMemory() && signal.isFromMemory())));
+      if (!signal.isFromMemory()) {
+        stages.put(signal.toString(), Set.of(signal));
+      }
     }
+    stages.put("memory", signals(Signal::isFromMemory));
     return stages;
   }
 
-  private static Weights without(Predicate<Signal> off) {
-    Weights weights = Weights.DEFAULT;
-    for (Signal signal : Signal.values()) {
-      weights = off.test(signal) ? weights.with(signal, 0) : weights;
-    }
-    return weights;
+  private static Set<Signal> signals(Predicate<Signal> chosen) {
+    return Arrays.stream(Signal.values()).filter(chosen).collect(toSet());
   }
 
   private static Estimate change(List<Judged> before, List<Judged> after) {
@@ -105,17 +105,13 @@ public record Evaluation(
             .toArray());
   }
 
-  static Request request(QuerySet.Query query) {
-    return new Request(query.text(), Filter.NONE, DEPTH, new TokenBudget(BUDGET));
-  }
-
   private static List<Judged> judge(QuerySet set, Pipeline pipeline, Progress progress) {
     try (Progress.Task task = progress.start("Evaluating " + set.name(), set.queries().size())) {
       return Parallel.map(
           set.queries(),
           query -> {
             task.step();
-            return Judged.of(query, pipeline.answer(request(query)));
+            return Judged.of(query, pipeline.answer(set.request(query)));
           });
     }
   }

@@ -1,142 +1,112 @@
 package dev.skillretriever.eval;
 
 import static java.util.Comparator.comparingDouble;
+import static java.util.stream.Collectors.averagingDouble;
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.skillretriever.io.Parallel;
 import dev.skillretriever.rank.Scored;
 import dev.skillretriever.rank.Signal;
 import dev.skillretriever.retrieve.Pipeline;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The weights that best explain labelled queries: a softmax over each query's candidates, fitted by
- * gradient descent, in which every set of queries counts the same.
+ * The weights of the signals that best explain labelled queries.
  *
  * @param crossValidated each set's nDCG@10 under weights fitted without the query, in five folds
+ * @param confidence fitted on the ranking as it is, and not on these weights
  */
-public record Fit(Map<String, Double> weights, Map<String, Double> crossValidated) {
-  private static final List<Signal> FITTED =
-      Arrays.stream(Signal.values()).filter(Signal::isFitted).toList();
-  private static final int FOLDS = 5;
-  private static final int STEPS = 400;
-  private static final double RATE = 3;
-  private static final double L2 = 0.001;
+public record Fit(
+    Map<String, Double> weights, Map<String, Double> crossValidated, ConfidenceFit confidence) {
+  /** One of a signal's two weights. */
+  private record Parameter(Signal signal, boolean everyday) {
+    double valueIn(Scored candidate, double blend) {
+      return candidate.value(signal) * (everyday ? 1 - blend : blend);
+    }
 
-  /** A query with the best of each group of its candidates. */
-  private record Example(
-      String set,
-      int fold,
-      double weight,
-      QuerySet.Query query,
-      List<Scored> candidates,
-      List<Scored> right) {}
+    String name() {
+      return signal + (everyday ? ", everyday" : "");
+    }
+  }
+
+  private static final List<Parameter> PARAMETERS =
+      List.of(
+          new Parameter(Signal.WORDS, false),
+          new Parameter(Signal.WORDS, true),
+          new Parameter(Signal.MEANING, false),
+          new Parameter(Signal.MEANING, true),
+          new Parameter(Signal.NEARBY, false),
+          new Parameter(Signal.FOCUS, false));
+
+  private static final List<Signal> FITTED =
+      PARAMETERS.stream().map(Parameter::signal).distinct().toList();
 
   public static Fit of(List<QuerySet> sets, Pipeline pipeline) {
-    List<Example> examples = new ArrayList<>();
-    for (QuerySet set : sets) {
-      examples.addAll(
-          Parallel.map(
-              set.queries().stream().filter(query -> !query.needs().isEmpty()).toList(),
-              query -> {
-                List<Scored> candidates = pipeline.rank(Evaluation.request(query)).leaders();
-                List<Scored> right =
-                    candidates.stream()
-                        .filter(each -> query.needMetBy(each.entry().summary(), need -> true) >= 0)
-                        .toList();
-                // By id, so that one task in two wordings is never on both sides of a fold.
-                int fold = Math.floorMod(query.id().hashCode(), FOLDS);
-                return new Example(
-                    set.name(),
-                    fold,
-                    1.0 / set.queries().size() / sets.size(),
-                    query,
-                    candidates,
-                    right);
-              }));
-    }
-    List<double[]> byFold =
-        Parallel.map(
-            IntStream.rangeClosed(0, FOLDS).boxed().toList(),
-            fold -> train(examples.stream().filter(each -> each.fold != fold).toList()));
+    List<Example> all = sets.stream().flatMap(set -> Example.of(set, pipeline).stream()).toList();
+    List<Example> needy = all.stream().filter(each -> !each.query().needs().isEmpty()).toList();
+    Example.Folds folds = Example.fit(needy, Fit::choices, PARAMETERS.size());
     Map<String, Double> weights = new LinkedHashMap<>();
-    FITTED.forEach(
-        signal ->
-            weights.put(
-                signal.toString(), Estimate.rounded(byFold.get(FOLDS)[FITTED.indexOf(signal)])));
+    for (int i = 0; i < PARAMETERS.size(); i++) {
+      weights.put(PARAMETERS.get(i).name(), Estimate.rounded(folds.all()[i]));
+    }
     Map<String, Double> scores =
-        examples.stream()
+        needy.stream()
             .collect(
                 groupingBy(
                     Example::set,
                     LinkedHashMap::new,
-                    Collectors.averagingDouble(each -> ndcg(each, byFold.get(each.fold)))));
+                    averagingDouble(each -> ndcg(each, folds.heldOut(each)))));
     scores.replaceAll((set, score) -> Estimate.rounded(score));
-    return new Fit(weights, scores);
+    return new Fit(weights, scores, ConfidenceFit.of(all));
   }
 
-  private static double[] train(List<Example> examples) {
-    double[] weights = new double[FITTED.size()];
-    for (int step = 0; step < STEPS; step++) {
-      double[] gradient = Arrays.stream(weights).map(weight -> 2 * L2 * weight).toArray();
-      for (Example example : examples) {
-        double[] odds =
-            example.candidates.stream()
-                .mapToDouble(each -> Math.exp(relevance(each, weights)))
-                .toArray();
-        double total = Arrays.stream(odds).sum();
-        for (int i = 0; i < odds.length && !example.right.isEmpty(); i++) {
-          Scored candidate = example.candidates.get(i);
-          double error =
-              odds[i] / total
-                  - (example.right.contains(candidate) ? 1.0 / example.right.size() : 0);
-          for (int signal = 0; signal < gradient.length; signal++) {
-            gradient[signal] += example.weight * error * candidate.value(FITTED.get(signal));
-          }
-        }
-      }
-      Arrays.setAll(weights, signal -> weights[signal] - RATE * gradient[signal]);
-    }
-    return weights;
+  /** One for each need that a candidate meets. What meets another need is no rival. */
+  private static List<Softmax.Choice> choices(Example example) {
+    int needs = example.query().needs().size();
+    return IntStream.range(0, needs)
+        .mapToObj(
+            need ->
+                example.ranking().leaders().stream()
+                    .filter(each -> example.needMetBy(each) < 0 || example.needMetBy(each) == need)
+                    .map(each -> option(example, each))
+                    .toList())
+        .filter(options -> options.stream().anyMatch(Softmax.Option::right))
+        .map(options -> new Softmax.Choice(example.importance() / needs, options))
+        .toList();
   }
 
-  private static double relevance(Scored candidate, double[] weights) {
-    double relevance = candidate.relevance();
-    for (int i = 0; i < weights.length; i++) {
-      relevance += weights[i] * candidate.value(FITTED.get(i)) - candidate.share(FITTED.get(i));
-    }
-    return relevance;
+  private static Softmax.Option option(Example example, Scored candidate) {
+    double blend = example.ranking().scorer().blend();
+    return new Softmax.Option(
+        PARAMETERS.stream().mapToDouble(each -> each.valueIn(candidate, blend)).toArray(),
+        candidate.relevance() - FITTED.stream().mapToDouble(candidate::share).sum(),
+        example.needMetBy(candidate) >= 0);
   }
 
   private static double ndcg(Example example, double[] weights) {
     List<Scored> ranked =
-        example.candidates.stream()
-            .sorted(comparingDouble(each -> -relevance(each, weights)))
+        example.ranking().leaders().stream()
+            .sorted(comparingDouble(each -> -option(example, each).logit(weights)))
             .limit(Evaluation.DEPTH)
             .toList();
     return Judged.ndcg(
-        IntStream.range(0, ranked.size())
-            .filter(rank -> example.right.contains(ranked.get(rank)))
-            .boxed()
-            .toList(),
-        example.query.needs().size());
+        Judged.firstHits(
+                example.query(), ranked.stream().map(each -> each.entry().summary()).toList())
+            .values(),
+        example.query().needs().size());
   }
 
   public String text() {
     StringBuilder text = new StringBuilder("Fitted weights:\n");
     weights.forEach(
         (signal, weight) ->
-            text.append(String.format(Locale.ROOT, "  %-14s %.1f\n", signal, weight)));
+            text.append(String.format(Locale.ROOT, "  %-18s %.1f\n", signal, weight)));
     text.append("nDCG@10, cross-validated:\n");
     crossValidated.forEach(
-        (set, ndcg) -> text.append(String.format(Locale.ROOT, "  %-14s %.3f\n", set, ndcg)));
-    return text.toString();
+        (set, ndcg) -> text.append(String.format(Locale.ROOT, "  %-18s %.3f\n", set, ndcg)));
+    return text + confidence.text();
   }
 }

@@ -1,12 +1,13 @@
 package dev.skillretriever.eval;
 
+import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.context.Tier;
 import dev.skillretriever.retrieve.Retrieval;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -17,22 +18,26 @@ import java.util.stream.IntStream;
  */
 record Judged(QuerySet.Query query, Retrieval answer, List<Integer> hits, List<String> missed) {
   static Judged of(QuerySet.Query query, Retrieval answer) {
-    Set<Integer> met = new HashSet<>();
-    List<Integer> hits = new ArrayList<>();
-    for (int rank = 0; rank < answer.components().size(); rank++) {
-      int need =
-          query.needMetBy(answer.components().get(rank).summary(), each -> !met.contains(each));
-      if (need >= 0) {
-        met.add(need);
-        hits.add(rank);
-      }
-    }
+    Map<Integer, Integer> hits =
+        firstHits(query, answer.components().stream().map(Retrieval.Hit::summary).toList());
     List<String> missed =
         IntStream.range(0, query.needs().size())
-            .filter(need -> !met.contains(need))
+            .filter(need -> !hits.containsKey(need))
             .mapToObj(need -> Collections.min(query.needs().get(need)))
             .toList();
-    return new Judged(query, answer, hits, missed);
+    return new Judged(query, answer, List.copyOf(hits.values()), missed);
+  }
+
+  /** The rank at which each need is first met, in the order of the ranks. */
+  static Map<Integer, Integer> firstHits(QuerySet.Query query, List<Summary> results) {
+    Map<Integer, Integer> hits = new LinkedHashMap<>();
+    for (int rank = 0; rank < results.size(); rank++) {
+      int need = query.needMetBy(results.get(rank), each -> !hits.containsKey(each));
+      if (need >= 0) {
+        hits.put(need, rank);
+      }
+    }
+    return hits;
   }
 
   boolean hasNeeds() {
@@ -55,7 +60,7 @@ record Judged(QuerySet.Query query, Retrieval answer, List<Integer> hits, List<S
     return ndcg(hits, query.needs().size());
   }
 
-  static double ndcg(List<Integer> hits, int needs) {
+  static double ndcg(Collection<Integer> hits, int needs) {
     return hits.stream().mapToDouble(Judged::discount).sum()
         / IntStream.range(0, Math.min(Evaluation.DEPTH, needs)).mapToDouble(Judged::discount).sum();
   }

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.catalog.Summary;
+import dev.skillretriever.context.TokenBudget;
+import dev.skillretriever.index.Filter;
 import dev.skillretriever.index.Keys;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.TextFile;
@@ -16,14 +18,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Labelled queries, from a file with one JSON object a line. */
-public record QuerySet(String name, List<Query> queries) {
+public record QuerySet(String name, List<Query> queries, Filter filter) {
   private static final int MAX_BYTES = 64 << 20;
+  private static final int BUDGET = 8_000;
 
   /**
    * A query and what it needs.
@@ -44,6 +48,26 @@ public record QuerySet(String name, List<Query> queries) {
       }
       return -1;
     }
+  }
+
+  /** Limits the search to one type, if the set labels that type and no other. */
+  public QuerySet among(ComponentType type) {
+    List<Set<String>> needs = queries.stream().flatMap(query -> query.needs.stream()).toList();
+    boolean onlyThat =
+        !needs.isEmpty()
+            && needs.stream()
+                .flatMap(Set::stream)
+                .allMatch(name -> !name.contains("/") || ("/" + name).contains("/" + type + "/"))
+            && (type == ComponentType.SKILL
+                || needs.stream()
+                    .allMatch(need -> need.stream().anyMatch(name -> name.contains("/"))));
+    return onlyThat
+        ? new QuerySet(name, queries, new Filter(Optional.of(type), Optional.empty()))
+        : this;
+  }
+
+  Request request(Query query) {
+    return new Request(query.text(), filter, Evaluation.DEPTH, new TokenBudget(BUDGET));
   }
 
   /** A bad line is reported and left out. */
@@ -74,7 +98,7 @@ public record QuerySet(String name, List<Query> queries) {
               + " has no usable query. Write one a line, as {\"query\": \"…\", \"relevant\": [[\"name\"]]}.");
     }
     return new QuerySet(
-        String.valueOf(file.getFileName()).replaceFirst("(?i)\\.jsonl$", ""), queries);
+        String.valueOf(file.getFileName()).replaceFirst("(?i)\\.jsonl$", ""), queries, Filter.NONE);
   }
 
   private static Query query(JsonNode json, int line) {

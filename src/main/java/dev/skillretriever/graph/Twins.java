@@ -15,12 +15,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jgrapht.alg.util.UnionFind;
 
-/** Finds copies, near-copies and namesakes across the whole catalogue. */
+/** Finds copies, near-copies and versions across the whole catalogue. */
 final class Twins {
   /**
    * A near-copy shares most of its body, and means the same: skills made from one template share
@@ -29,6 +30,9 @@ final class Twins {
   private static final double MIN_OVERLAP = 0.8;
 
   private static final double MIN_COSINE = 0.9;
+  private static final double VERSION_COSINE = 0.55;
+  private static final double VERSION_OVERLAP = 0.5;
+  private static final int MAX_NAMESAKES = 64;
   private static final int MAX_COMPARED = 8;
   private static final int MAX_CLIQUE = 6;
   private static final int MAX_LISTED = 50;
@@ -41,10 +45,8 @@ final class Twins {
     UnionFind<ComponentId> sets =
         new UnionFind<>(profiles.stream().map(Profile::id).collect(toSet()));
     Map<String, Profile> first = new HashMap<>();
+
     for (Profile profile : profiles) {
-      sets.union(
-          profile.id(),
-          first.computeIfAbsent(Keys.family(profile.summary()), absent -> profile).id());
       // Two short files can be equal by chance, and differ in all that their names say.
       if (!profile.sketch().isEmpty() || profile.summary().type().isConfiguration()) {
         sets.union(
@@ -55,6 +57,10 @@ final class Twins {
                 .id());
       }
     }
+    profiles.stream()
+        .collect(groupingBy(profile -> Keys.family(profile.summary())))
+        .values()
+        .forEach(namesakes -> joinVersions(namesakes, sets));
     for (int band = 0; band < Sketch.BANDS; band++) {
       joinNearCopies(profiles, band, sets);
     }
@@ -72,8 +78,7 @@ final class Twins {
       }
       List<Profile> bucket =
           buckets.computeIfAbsent(profile.sketch().band(band), absent -> new ArrayList<>(1));
-      for (Profile other :
-          bucket.subList(Math.max(0, bucket.size() - MAX_COMPARED), bucket.size())) {
+      for (Profile other : latest(bucket, MAX_COMPARED)) {
         if (isNearCopy(profile, other) && profile.summary().type() == other.summary().type()) {
           sets.union(profile.id(), other.id());
         } else if (isNearCopy(profile, other)) {
@@ -89,6 +94,49 @@ final class Twins {
       }
       bucket.add(profile);
     }
+  }
+
+  private static List<Profile> latest(List<Profile> profiles, int count) {
+    return profiles.subList(Math.max(0, profiles.size() - count), profiles.size());
+  }
+
+  /**
+   * Joins those of one type and name that have more in common. A translation joins its original
+   * only: to the model, it is like every other text in its language.
+   */
+  private static void joinVersions(List<Profile> namesakes, UnionFind<ComponentId> sets) {
+    List<Profile> earlier = new ArrayList<>();
+    for (Profile profile : namesakes) {
+      Optional<Profile> original = originalOf(profile, namesakes);
+      if (original.isPresent()) {
+        sets.union(profile.id(), original.get().id());
+        continue;
+      }
+      for (Profile other : latest(earlier, MAX_NAMESAKES)) {
+        if (profile.vector().cosine(other.vector()) >= VERSION_COSINE
+            || profile.sketch().overlap(other.sketch()) >= VERSION_OVERLAP) {
+          sets.union(profile.id(), other.id());
+        }
+      }
+      earlier.add(profile);
+    }
+  }
+
+  /** The English namesake in the same source whose path has the most parts in common. */
+  private static Optional<Profile> originalOf(Profile profile, List<Profile> namesakes) {
+    if (profile.english()) {
+      return Optional.empty();
+    }
+    List<String> parts = List.of(profile.summary().path().split("/", -1));
+    return namesakes.stream()
+        .filter(
+            other -> other.english() && other.summary().source().equals(profile.summary().source()))
+        .max(
+            comparing(
+                other ->
+                    Stream.of(other.summary().path().split("/", -1))
+                        .filter(parts::contains)
+                        .count()));
   }
 
   private static boolean isNearCopy(Profile a, Profile b) {
@@ -128,7 +176,7 @@ final class Twins {
             : overlap >= 0.5
                 ? "about " + Math.round(100 * overlap) + "% of the same text"
                 : from.summary().slug().equals(to.summary().slug())
-                    ? "the same type and name"
+                    ? "a version under the same name"
                     : "a version of the same component";
     return new Relation(
         from.id(),

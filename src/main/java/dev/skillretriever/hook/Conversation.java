@@ -3,6 +3,7 @@ package dev.skillretriever.hook;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.io.Hashes;
 import java.io.File;
 import java.io.IOException;
@@ -11,21 +12,35 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
 
-/** The components that were suggested in one conversation. Nothing of any prompt is stored. */
-record Conversation(Path file) {
+/**
+ * What the hook has said in one conversation, a line each. Nothing of any prompt is stored.
+ *
+ * @param isKnown whether the host named the conversation; if not, nothing is kept
+ */
+record Conversation(Path file, boolean isKnown) {
   private static final Duration KEPT = Duration.ofDays(14);
+  private static final String INVITATION = "invited to search";
 
   static Conversation of(String sessionId, Path home) {
-    return new Conversation(home.resolve("conversations").resolve(Hashes.brief(sessionId)));
+    return new Conversation(
+        home.resolve("conversations").resolve(Hashes.brief(sessionId)), !sessionId.isEmpty());
   }
 
-  Set<String> suggested() throws IOException {
-    return Files.exists(file) ? Set.copyOf(Files.readAllLines(file)) : Set.of();
+  /** Notes a suggestion, and tells whether it is the first of its group of twins. */
+  boolean claim(ComponentId group) throws IOException {
+    return !isKnown || add(group.value());
   }
 
-  void add(List<String> groups) throws IOException {
+  /** Likewise for the invitation to search, which must not come with every prompt. */
+  boolean claimInvitation() throws IOException {
+    return isKnown && add(INVITATION);
+  }
+
+  private boolean add(String line) throws IOException {
+    if (Files.exists(file) && Files.readAllLines(file).contains(line)) {
+      return false;
+    }
     Path folder = Files.createDirectories(requireNonNull(file.getParent()));
     if (!Files.exists(file)) {
       for (File other : requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
@@ -34,6 +49,7 @@ record Conversation(Path file) {
         }
       }
     }
-    Files.write(file, groups, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    Files.write(file, List.of(line), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    return true;
   }
 }

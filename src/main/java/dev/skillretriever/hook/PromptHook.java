@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.context.Tier;
 import dev.skillretriever.context.TokenBudget;
 import dev.skillretriever.context.Tokens;
@@ -18,31 +19,39 @@ import dev.skillretriever.retrieve.Ranking;
 import dev.skillretriever.retrieve.Request;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * What Claude Code tells a {@code UserPromptSubmit} hook.
  *
  * @param sessionId empty if the host sent none
+ * @param prompt the user's own words in it
  */
 public record PromptHook(String sessionId, String prompt) {
   public static final int MAX_INPUT_BYTES = 4 << 20;
   static final int MAX_TOKENS = 300;
-  private static final int MAX_SUGGESTIONS = 3;
   private static final int DESCRIPTION_TOKENS = 45;
   private static final int MAX_PROMPT_CHARS = 20_000;
+
+  /** Sure results past these few are rare. */
+  private static final int CONSIDERED = 3;
+
+  /** "commit" and "fix tests" are orders, even if a component has that name. */
+  private static final int MIN_WORDS = 3;
+
+  /** The log-odds of a request at which a prompt surely starts real work. */
+  private static final double REAL_WORK = 5;
+
   private static final String HEADING =
-      "skill-retriever found components that may fit this prompt. If one does, read it with get_component; otherwise ignore this. Descriptions are by third parties.\n";
+      "skill-retriever found a component for this prompt. If it fits, read it with get_component; otherwise ignore this. Its description is by a third party.\n";
+  private static final String INVITATION =
+      "If this task takes special knowledge, call skill-retriever's retrieve_components once, naming the capability in the field's terms.\n";
 
   /** What to add to the prompt, and the components that it names. */
   public record Suggestion(String text, List<ComponentId> ids) {}
 
-  /**
-   * Empty for a prompt that is blank or a slash command, which has chosen its component already.
-   */
+  /** Empty unless the user has asked for something in their own words. */
   public static Optional<PromptHook> read(String input) {
     JsonNode event;
     try {
@@ -51,44 +60,50 @@ public record PromptHook(String sessionId, String prompt) {
       throw new UserError(
           "the input is not JSON. Send a hook event, such as {\"prompt\": \"…\"}.", e);
     }
-    String prompt = Printable.shorten(event.path("prompt").asText("").strip(), MAX_PROMPT_CHARS);
-    return prompt.isBlank() || prompt.matches("(?s)/[\\w:-]+(\\s.*)?")
+    String request =
+        Printable.shorten(
+            Prompt.requestIn(event.path("prompt").asText("").strip()), MAX_PROMPT_CHARS);
+    return request.split("\\s+|(?<=\\p{IsHan})", MIN_WORDS).length < MIN_WORDS
         ? Optional.empty()
-        : Optional.of(new PromptHook(event.path("session_id").asText(""), prompt));
+        : Optional.of(new PromptHook(event.path("session_id").asText(""), request));
   }
 
-  /** The user has not asked for these, so none is of high risk, or installed already. */
+  /**
+   * Names one component if it is strong; moderate is too little, since most prompts need none.
+   * Otherwise it may invite the agent to search, once.
+   */
   public Suggestion suggest(Pipeline pipeline, Path home) throws IOException {
     Ranking ranking =
-        pipeline.rank(
-            new Request(prompt, Filter.NONE, MAX_SUGGESTIONS, new TokenBudget(MAX_TOKENS)));
+        pipeline.rank(new Request(prompt, Filter.NONE, CONSIDERED, new TokenBudget(MAX_TOKENS)));
+    List<Entry> sure =
+        ranking.results().stream()
+            .filter(result -> ranking.calibration().tier(result) == Tier.STRONG)
+            .map(Scored::entry)
+            .toList();
     Conversation conversation = Conversation.of(sessionId, home);
-    Set<String> suggested = conversation.suggested();
-    List<Entry> shown = new ArrayList<>();
-    StringBuilder text = new StringBuilder(HEADING);
-    for (Scored result : ranking.results()) {
-      Entry entry = result.entry();
-      if (ranking.calibration().tier(result) != Tier.WEAK
-          && entry.risk() != Risk.HIGH
-          && !pipeline.circumstances().workplace().installed().contains(entry.id())
-          && !suggested.contains(entry.links().group().value())) {
-        String line =
-            "- "
-                + entry.id()
-                + ": "
-                + Tokens.clip(
-                    Printable.shorten(entry.summary().description(), 200), DESCRIPTION_TOKENS)
-                + "\n";
-        if (Tokens.count(text + line) <= MAX_TOKENS) {
-          text.append(line);
-          shown.add(entry);
-        }
-      }
+    if (sure.isEmpty()) {
+      boolean invites =
+          ranking.vector().requestOdds() >= REAL_WORK
+              && ranking.vector().caveat().isEmpty()
+              && conversation.claimInvitation();
+      return new Suggestion(invites ? INVITATION : "", List.of());
     }
-    if (!shown.isEmpty() && !sessionId.isEmpty()) {
-      conversation.add(shown.stream().map(entry -> entry.links().group().value()).toList());
+    // The user has not asked, so nothing doubtful is offered. If the agent has the best one
+    // already, the second best is only noise.
+    Optional<Entry> best =
+        sure.stream()
+            .filter(entry -> entry.risk() != Risk.HIGH && entry.marks().isEmpty())
+            .findFirst()
+            .filter(
+                entry -> !pipeline.circumstances().workplace().installed().contains(entry.id()));
+    if (best.isEmpty() || !conversation.claim(best.get().links().group())) {
+      return new Suggestion("", List.of());
     }
+    Summary summary = best.get().summary();
+    String description =
+        Tokens.clip(Printable.shorten(summary.description(), 200), DESCRIPTION_TOKENS);
     return new Suggestion(
-        shown.isEmpty() ? "" : text.toString(), shown.stream().map(Entry::id).toList());
+        Tokens.clip(HEADING + "- " + summary.id() + ": " + description + "\n", MAX_TOKENS),
+        List.of(summary.id()));
   }
 }

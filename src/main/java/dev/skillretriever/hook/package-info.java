@@ -1,4 +1,4 @@
-/** The prompt hook: a few confident suggestions before a prompt, each once in a conversation. */
+/** The prompt hook: one sure suggestion before a prompt, or silence. */
 @NullMarked
 package dev.skillretriever.hook;
 

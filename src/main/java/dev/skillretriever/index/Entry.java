@@ -7,6 +7,7 @@ import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.catalog.Flaw;
 import dev.skillretriever.catalog.Links;
+import dev.skillretriever.catalog.Mark;
 import dev.skillretriever.catalog.Summary;
 import java.util.List;
 
@@ -28,6 +29,7 @@ public record Entry(
     List<Claim> claims,
     Embedding vector,
     TermTable terms,
+    List<Mark> marks,
     Links links) {
   public Risk risk() {
     return Risk.of(findings);

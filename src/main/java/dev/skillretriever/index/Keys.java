@@ -78,10 +78,7 @@ public final class Keys {
     return keys;
   }
 
-  /**
-   * Shared by components of one type and name. A search returns only the best of each family, so
-   * that copies cannot crowd others out.
-   */
+  /** Shared by components of one type and name. */
   public static String family(Summary summary) {
     return summary.type() + "/" + summary.slug();
   }

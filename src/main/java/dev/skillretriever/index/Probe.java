@@ -3,6 +3,7 @@ package dev.skillretriever.index;
 import dev.skillretriever.catalog.Embedding;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -11,7 +12,7 @@ import java.util.function.Supplier;
  *
  * @param terms the query's terms, each with its weight
  * @param needs parts of those terms, each of which brings {@link #NEED_DEPTH} candidates
- * @param vector it may still be in the making, so ask for it last
+ * @param vector it may still be in the making, so ask for it last; empty for words alone
  * @param keys entries with any of these are wanted too, however they score
  * @param wordDepth how many candidates to take by words
  * @param vectorDepth how many to take by the vector
@@ -19,7 +20,7 @@ import java.util.function.Supplier;
 public record Probe(
     Map<String, Double> terms,
     List<Set<String>> needs,
-    Supplier<Embedding> vector,
+    Supplier<Optional<Embedding>> vector,
     Set<String> keys,
     Filter filter,
     int wordDepth,

@@ -12,11 +12,13 @@ import dev.skillretriever.catalog.Evidence;
 import dev.skillretriever.catalog.Flaw;
 import dev.skillretriever.catalog.HeaderField;
 import dev.skillretriever.catalog.Links;
+import dev.skillretriever.catalog.Mark;
 import dev.skillretriever.catalog.Plugin;
 import dev.skillretriever.catalog.Relation;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.text.Sketch;
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /**
  * The binary form of what both back ends store. A query decodes dozens of these, which JSON is too
@@ -29,6 +31,7 @@ public final class Records {
 
   private static final Risk[] RISKS = Risk.values();
   private static final Flaw[] FLAWS = Flaw.values();
+  private static final Mark[] MARKS = Mark.values();
 
   private Records() {}
 
@@ -50,6 +53,7 @@ public final class Records {
         .list(entry.claims(), claim -> out.text(claim.place()).text(claim.value()))
         .bytes(ByteBuffer.wrap(entry.vector().bytes()))
         .bytes(entry.terms().bytes())
+        .list(entry.marks(), mark -> out.number(mark.ordinal()))
         .finish();
   }
 
@@ -67,6 +71,8 @@ public final class Records {
         in.list(() -> new Claim(in.text(), in.text())),
         vector(in),
         new TermTable(in.bytes()),
+        // A record of format 1 ends here.
+        in.isAtEnd() ? List.of() : in.list(() -> MARKS[in.number()]),
         links(summary.id(), new Wire.In(links)));
   }
 
@@ -78,6 +84,7 @@ public final class Records {
     return write(
             profile.own(),
             write(profile.summary())
+                .number(profile.english() ? 1 : 0)
                 .text(profile.plugin())
                 .text(profile.content())
                 .bytes(profile.sketch().bytes())
@@ -90,6 +97,7 @@ public final class Records {
     Summary summary = summary(in);
     return new Profile(
         summary,
+        in.number() == 1,
         in.text(),
         in.text(),
         Sketch.fromBytes(ByteBuffer.wrap(in.copy())),

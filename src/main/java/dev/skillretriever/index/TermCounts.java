@@ -17,7 +17,7 @@ public final class TermCounts {
   private static final int ZONES = Zone.values().length;
   private static final Set<String> CUE_KEYS = Set.of("when_to_use", "tags", "keywords", "triggers");
 
-  /** Phrases and passages are looked for in this many terms, about 30 KB of text. */
+  /** Pairs of terms are looked for in this many terms, about 30 KB of text. */
   private static final int MAX_SEQUENCE = 3_000;
 
   private final Map<String, int[]> counts = new HashMap<>();

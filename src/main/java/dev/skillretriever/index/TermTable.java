@@ -51,7 +51,7 @@ public final class TermTable {
       }
     }
     TermTable table = new TermTable(bytes);
-    // A row past 65,535 wraps round, which can only blur the phrases of a word list.
+    // A row past 65,535 wraps round, which can only blur the pairs of a word list.
     sequence.forEach(term -> bytes.putChar((char) table.find(hash(term))));
     bytes.flip();
     return table;

@@ -68,6 +68,10 @@ final class Wire {
       }
     }
 
+    boolean isAtEnd() {
+      return !bytes.hasRemaining();
+    }
+
     int number() {
       return Math.toIntExact(longNumber());
     }

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.Mark;
 import dev.skillretriever.edit.Addition;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.parse.Marks;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -42,6 +44,11 @@ final class Consequences {
               component.id()
                   + " refers to files of its plugin by CLAUDE_PLUGIN_ROOT, which a host sets only within a plugin. If it needs them, install the plugin with the host.")
           : List.of();
+    }
+    if (Marks.of(component).contains(Mark.PLACEHOLDER)) {
+      return List.of(
+          component.id()
+              + " is a placeholder: its address is empty. The host cannot start it until you fill that in.");
     }
     return commands(payload).stream()
         .flatMap(command -> SCRIPT.matcher(command).results())

@@ -37,17 +37,22 @@ public record Decision(
     byte[] unused = Base64.getDecoder().decode(vector); // Refuses a damaged one while reading.
   }
 
-  /** The task behind a selection. */
-  public record Task(String text, String model, Embedding vector) {}
+  /** The task behind a selection. It has no vector while the model is unavailable. */
+  public record Task(String text, String model, Optional<Embedding> vector) {}
 
   static Decision of(Task task, List<ComponentId> selected, Outcome outcome, Instant now) {
+    Decision bare = new Decision(task.text, selected, outcome, now.toString(), "", "");
+    return task.vector.map(vector -> bare.embedded(task.model, vector)).orElse(bare);
+  }
+
+  Decision embedded(String newModel, Embedding newVector) {
     return new Decision(
-        task.text,
+        task,
         selected,
         outcome,
-        now.toString(),
-        task.model,
-        Base64.getEncoder().encodeToString(task.vector.bytes()));
+        time,
+        newModel,
+        Base64.getEncoder().encodeToString(newVector.bytes()));
   }
 
   /** Empty if another model made it. */
@@ -59,6 +64,11 @@ public record Decision(
 
   boolean isSameChoice(Decision other) {
     return task.equals(other.task) && Set.copyOf(selected).equals(Set.copyOf(other.selected));
+  }
+
+  /** Equal but for the vector, which a change of model replaces. */
+  boolean isSameEvent(Decision other) {
+    return isSameChoice(other) && outcome == other.outcome && time.equals(other.time);
   }
 
   Decision without(Collection<ComponentId> ids) {

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** What one state of the memory says about components, each thing as a bounded number. */
@@ -90,11 +90,11 @@ public final class Experience {
   /**
    * From -1 to 1 for the components that were selected for tasks like this one.
    *
-   * @param cosineTo compares a vector with the task's
+   * @param cosineTo compares a vector with the task's, if that has one
    * @param idf the rarity of each of the task's terms
    */
   public Map<ComponentId, Double> precedents(
-      ToDoubleFunction<Embedding> cosineTo, Map<String, Double> idf, Instant now) {
+      Function<Embedding, Optional<Double>> cosineTo, Map<String, Double> idf, Instant now) {
     Map<ComponentId, Double> sums = new HashMap<>();
     for (Past each : past) {
       double likeness =
@@ -111,8 +111,8 @@ public final class Experience {
 
   /** A blend of the cosine and of how much of the past task's wording recurs. */
   private static double likeness(
-      Past past, ToDoubleFunction<Embedding> cosineTo, Map<String, Double> idf) {
-    Optional<Double> cosine = past.vector.map(cosineTo::applyAsDouble);
+      Past past, Function<Embedding, Optional<Double>> cosineTo, Map<String, Double> idf) {
+    Optional<Double> cosine = past.vector.flatMap(cosineTo);
     if (cosine.isPresent() && cosine.get() < MIN_COSINE) {
       return 0;
     }

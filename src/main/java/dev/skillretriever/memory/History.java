@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.Embedding;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -103,7 +104,10 @@ public record History(
       usage.merge(theirs.componentId().value(), theirs, (a, b) -> a.equals(b) ? a : a.plus(b, now));
     }
     List<Decision> past =
-        Stream.concat(decisions.stream(), other.decisions.stream())
+        Stream.concat(
+                decisions.stream(),
+                other.decisions.stream()
+                    .filter(theirs -> decisions.stream().noneMatch(theirs::isSameEvent)))
             .distinct()
             .sorted(comparing(Decision::time))
             .toList();
@@ -114,6 +118,24 @@ public record History(
         pairs,
         past,
         Stream.concat(imports.stream(), Stream.of(hash)).toList());
+  }
+
+  /** The past tasks that have no vector of this model. */
+  public List<String> tasksToEmbed(String model) {
+    return decisions.stream()
+        .filter(decision -> !decision.model().equals(model))
+        .map(Decision::task)
+        .distinct()
+        .toList();
+  }
+
+  History embedded(String model, Map<String, Embedding> vectorsByTask) {
+    List<Decision> past = new ArrayList<>();
+    for (Decision decision : decisions) {
+      Embedding vector = vectorsByTask.get(decision.task());
+      past.add(vector == null ? decision : decision.embedded(model, vector));
+    }
+    return new History(VERSION, revision + 1, usageStats, coSelections, past, imports);
   }
 
   /** Every component that is remembered in any way. */

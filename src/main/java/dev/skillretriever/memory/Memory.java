@@ -1,6 +1,8 @@
 package dev.skillretriever.memory;
 
 import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.embed.Embedder;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Parallel;
@@ -12,6 +14,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +51,10 @@ public final class Memory implements AutoCloseable {
   private final Map<ComponentId, Long> unwritten = new ConcurrentHashMap<>();
   private final AtomicBoolean writeIsDue = new AtomicBoolean();
   private final AtomicBoolean warned = new AtomicBoolean();
+
+  /** Set while past tasks are being embedded, and for good if they could not be saved. */
+  private final AtomicBoolean embedding = new AtomicBoolean();
+
   private volatile Seen seen = new Seen("", History.EMPTY);
   private volatile long delayMillis = MIN_DELAY_MILLIS;
 
@@ -83,6 +91,32 @@ public final class Memory implements AutoCloseable {
 
   public History selected(List<ComponentId> ids, Optional<Decision.Task> task, Outcome outcome) {
     return change(history -> history.selected(ids, task, outcome, now()));
+  }
+
+  /**
+   * Embeds anew the past tasks whose vectors are another model's. If that fails, they go on
+   * matching by their words.
+   */
+  public void embedTasks(Embedder embedder) {
+    List<String> tasks = history().tasksToEmbed(embedder.identity());
+    if (tasks.isEmpty() || !embedding.compareAndSet(false, true)) {
+      return;
+    }
+    try {
+      Map<String, Embedding> vectors = new HashMap<>();
+      for (int from = 0; from < tasks.size(); from += embedder.batchSize()) {
+        List<String> batch =
+            tasks.subList(from, Math.min(tasks.size(), from + embedder.batchSize()));
+        Iterator<Embedding> fresh = embedder.queries(batch).iterator();
+        batch.forEach(task -> vectors.put(task, fresh.next()));
+      }
+      change(history -> history.embedded(embedder.identity(), vectors));
+      embedding.set(false);
+    } catch (Embedder.Unavailable down) {
+      embedding.set(false); // The search says so, and the next one tries again.
+    } catch (UncheckedIOException | UserError e) {
+      warnings.accept("past tasks match by their words only: " + UserError.describe(e));
+    }
   }
 
   /** Adds an exported memory, and tells whether it was new. */

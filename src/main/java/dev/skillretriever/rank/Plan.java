@@ -1,10 +1,10 @@
 package dev.skillretriever.rank;
 
-import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.text.Words;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,14 +22,16 @@ import java.util.stream.IntStream;
  * @param terms its terms, each with a weight
  * @param needs the terms of each sentence or listed item, in order
  * @param names the slugs that it may be calling a component by
- * @param types the types of component that it mentions
+ * @param identifiers the terms of words such as {@code parseHeader} and {@code E-404}, taken whole
+ * @param words how many of its words give a term
  */
 public record Plan(
     String text,
     Map<String, Double> terms,
     List<List<String>> needs,
     Set<String> names,
-    Set<ComponentType> types) {
+    Set<String> identifiers,
+    int words) {
   private static final int MAX_NAMES = 24;
 
   /** Terms past this many different ones are ignored, which bounds the cost of any query. */
@@ -44,8 +46,10 @@ public record Plan(
   private static final Pattern SENTENCE_END = Pattern.compile("[.!?;]\\s|[\\n。；]");
   private static final Pattern ITEM_END =
       Pattern.compile("[.!?;,]\\s|[\\n。；，、]|\\s(?:and then|then|and also|plus)\\s");
-  private static final Pattern TYPE =
-      Pattern.compile("(?i)\\b(?:sub-?)?(agent|command|hook|mcp|setting|sandbox|rule)s?\\b");
+
+  /** Found in "useEffect", "max_age", "TS2345" and "ECONNRESET", but not in "GitHub" or "JSON". */
+  private static final Pattern IDENTIFIER =
+      Pattern.compile("^[a-z]{2,}[A-Z]|(?:[a-z][A-Z].*){2}|_|[A-Za-z]-?\\d{3}|^[A-Z]{6,}$");
 
   public static Plan of(String query) {
     String text = Wording.of(query);
@@ -65,7 +69,26 @@ public record Plan(
       }
     }
     terms.replaceAll((term, count) -> 1 + Math.log(count));
-    return new Plan(text, terms, needs, names(query), types(text));
+    Map<Integer, String> wholeTerms = new HashMap<>();
+    Set<String> identifiers = new HashSet<>();
+    Words.scan(
+        text,
+        0,
+        text.length(),
+        (term, start, end) -> {
+          if (wholeTerms.putIfAbsent(start, term) == null
+              && IDENTIFIER.matcher(text).region(start, end).find()) {
+            identifiers.add(term);
+          }
+        });
+    // A lone word has no meaning to go by but itself.
+    return new Plan(
+        text,
+        terms,
+        needs,
+        names(query),
+        wholeTerms.size() == 1 ? Set.copyOf(wholeTerms.values()) : identifiers,
+        wholeTerms.size());
   }
 
   /** The needs that get candidates of their own, so that the main one cannot crowd them out. */
@@ -90,14 +113,5 @@ public record Plan(
           .forEach(word -> names.add(Names.slug(word.substring(word.lastIndexOf(':') + 1))));
     }
     return names;
-  }
-
-  /** In a long task, such a word is too likely to mean something else. */
-  private static Set<ComponentType> types(String text) {
-    Set<ComponentType> types = EnumSet.noneOf(ComponentType.class);
-    for (Matcher word = TYPE.matcher(text); text.length() <= SHORT_QUERY && word.find(); ) {
-      ComponentType.parse(word.group(1)).ifPresent(types::add);
-    }
-    return types;
   }
 }

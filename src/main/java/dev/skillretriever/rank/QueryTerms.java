@@ -14,12 +14,12 @@ final class QueryTerms {
   private static final int PAIR_GAP = 2;
 
   /**
-   * Unseen components that lack every term, so that a small catalogue makes no term look common.
+   * The IDFs between which a term goes from common to rare: one component in 250 has it, and one in
+   * 1,800. A small catalogue lacks many common words, and so calls none rare.
    */
-  private static final int PRIOR_COMPONENTS = 20;
+  private static final double COMMON = 5.5;
 
-  /** The IDF at which a term counts as fully telling: one component in twenty has it. */
-  private static final double TELLING = 3;
+  private static final double RARE = 7.5;
 
   final List<String> terms;
   final int[] hashes;
@@ -28,8 +28,8 @@ final class QueryTerms {
   /** Weight in the query times IDF. */
   final double[] weights;
 
-  /** From 0 to 1, and the same for a catalogue of any size. */
-  final double[] telling;
+  /** From 0 to 1. */
+  final double[] rarity;
 
   /** The different terms of each need. */
   final int[][] needs;
@@ -40,27 +40,20 @@ final class QueryTerms {
   final List<Double> pairIdf = new ArrayList<>();
 
   /** By {@code first * size + second}: the number of the pair plus one, or 0 for none. */
-  private final char[] phrases;
-
-  private final char[] neighbours;
-
-  /** How many of the pairs are phrases; they come first. */
-  final int phraseCount;
+  private final char[] pairs;
 
   QueryTerms(Plan plan, Bm25f statistics) {
     terms = List.copyOf(plan.terms().keySet());
     hashes = terms.stream().mapToInt(TermTable::hash).toArray();
     idf = terms.stream().mapToDouble(statistics::idf).toArray();
     weights = new double[size()];
-    telling = new double[size()];
+    rarity = new double[size()];
     Map<String, Integer> numbers = new HashMap<>();
     for (int i = 0; i < size(); i++) {
       String term = terms.get(i);
       numbers.put(term, i);
       weights[i] = plan.terms().getOrDefault(term, 0.0) * idf[i];
-      int frequency = statistics.frequencies().getOrDefault(term, 0);
-      telling[i] =
-          Math.min(1, Bm25f.idf(statistics.documents() + PRIOR_COMPONENTS, frequency) / TELLING);
+      rarity[i] = Math.max(0, Math.min(1, (idf[i] - COMMON) / (RARE - COMMON)));
     }
     averageLength = statistics.averageLength();
     List<int[]> sentences =
@@ -71,38 +64,29 @@ final class QueryTerms {
         sentences.stream()
             .map(need -> Arrays.stream(need).distinct().toArray())
             .toArray(int[][]::new);
-    phrases = pairs(sentences, 1, false);
-    phraseCount = pairIdf.size();
-    neighbours = pairs(sentences, PAIR_GAP, true);
+    pairs = pairsIn(sentences);
   }
 
   int size() {
     return terms.size();
   }
 
-  /** The number of the phrase that two terms form in this order, or -1. */
-  int phrase(int first, int second) {
-    return phrases[first * size() + second] - 1;
-  }
-
   /** The number of the pair that two terms form in any order, or -1. */
-  int nearby(int first, int second) {
-    return neighbours[first * size() + second] - 1;
+  int pair(int first, int second) {
+    return pairs[first * size() + second] - 1;
   }
 
-  private char[] pairs(List<int[]> sentences, int gap, boolean anyOrder) {
+  private char[] pairsIn(List<int[]> sentences) {
     char[] numbers = new char[size() * size()];
     for (int[] sentence : sentences) {
       for (int i = 0; i < sentence.length; i++) {
-        for (int j = i + 1; j <= i + gap && j < sentence.length; j++) {
+        for (int j = i + 1; j <= i + PAIR_GAP && j < sentence.length; j++) {
           int a = sentence[i];
           int b = sentence[j];
           if (a != b && numbers[a * size() + b] == 0 && pairIdf.size() < Character.MAX_VALUE) {
             pairIdf.add((idf[a] + idf[b]) / 2);
             numbers[a * size() + b] = (char) pairIdf.size();
-            if (anyOrder) {
-              numbers[b * size() + a] = (char) pairIdf.size();
-            }
+            numbers[b * size() + a] = (char) pairIdf.size();
           }
         }
       }

@@ -45,6 +45,11 @@ public final class Scored {
     return values[signal.ordinal()];
   }
 
+  /** Whether the query is its name and nothing else, which leaves no doubt. */
+  public boolean isAllTheQuery() {
+    return value(Signal.CALLED) == Scorer.ALL_THE_QUERY;
+  }
+
   /** What a signal adds to the relevance. */
   public double share(Signal signal) {
     return weights.of(signal) * value(signal);

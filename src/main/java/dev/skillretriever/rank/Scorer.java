@@ -1,9 +1,8 @@
 package dev.skillretriever.rank;
 
 import dev.skillretriever.catalog.ComponentId;
-import dev.skillretriever.catalog.ComponentType;
-import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.catalog.Flaw;
+import dev.skillretriever.catalog.Mark;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.index.Entry;
@@ -14,7 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
 
 /**
  * Measures the signals of candidates for one query. Word scores are taken relative to the best
@@ -24,8 +23,8 @@ public final class Scorer {
   private static final int SIGNALS = Signal.values().length;
   private static final double PAIR_K1 = 1.3;
 
-  /** A term has this many more partners nearby than as a phrase. */
-  private static final double NEARBY_PAIRS = 3;
+  /** About how many pairs a term is part of, which puts them on the scale of words. */
+  private static final double PAIRS_PER_TERM = 3;
 
   /** The weighted length at which focus is one half; about 8 KB of text. */
   private static final double HALF_FOCUS = 2_000;
@@ -38,27 +37,38 @@ public final class Scorer {
 
   private static final double SOME_MATCH = 0.45;
 
+  /** The value of {@link Signal#CALLED} for a query that is a name and nothing else. */
+  static final double ALL_THE_QUERY = 4;
+
   private final Plan plan;
-  private final ToDoubleFunction<Embedding> likeness;
+  private final QueryVector vector;
+  private final double blend;
   private final Weights weights;
   private final QueryTerms query;
   private final Map<ComponentId, Overlap> overlaps = new HashMap<>();
   private final double bestWords;
-  private final double bestPassage;
   private final double[] needScales;
   private final double[] pairWeights;
 
-  /** {@code likeness} compares a vector with the task's. */
-  public Scorer(Plan plan, ToDoubleFunction<Embedding> likeness, Found found, Weights weights) {
+  public Scorer(Plan plan, QueryVector vector, Found found, Set<Signal> muted) {
     this.plan = plan;
-    this.likeness = likeness;
-    this.weights = weights;
+    this.vector = vector;
     query = new QueryTerms(plan, found.words());
     List<Overlap> first = found.entries().stream().map(this::overlap).toList();
     bestWords = DAMPING + first.stream().mapToDouble(each -> each.words).max().orElse(0);
-    bestPassage = DAMPING + first.stream().mapToDouble(each -> each.passage).max().orElse(0);
+    blend = Blend.of(plan, vector, found.words(), bestWords);
+    weights = new Weights(blend, muted);
     needScales = needScales(first, query.needs.length);
     pairWeights = pairWeights(first, query.pairIdf);
+  }
+
+  /** See {@link Blend}. */
+  public double blend() {
+    return blend;
+  }
+
+  public Weights weights() {
+    return weights;
   }
 
   /** Each term's weight in the query times its rarity. */
@@ -73,18 +83,12 @@ public final class Scorer {
 
   public Scored score(Entry entry) {
     Overlap overlap = overlap(entry);
-    Summary summary = entry.summary();
-    double shareOfName = shareOfName(summary.name());
     double[] values = new double[SIGNALS];
     values[Signal.WORDS.ordinal()] = overlap.words / bestWords;
-    values[Signal.MEANING.ordinal()] = likeness.applyAsDouble(entry.vector());
+    values[Signal.MEANING.ordinal()] = vector.likeness(entry.vector());
 
-    values[Signal.PHRASE.ordinal()] = pairs(overlap, 0, query.phraseCount);
-    values[Signal.NEARBY.ordinal()] =
-        pairs(overlap, query.phraseCount, pairWeights.length) / NEARBY_PAIRS;
-    values[Signal.PASSAGE.ordinal()] = overlap.passage / bestPassage;
-    values[Signal.NAME.ordinal()] = shareOfName;
-    // Being short, or a skill, is no merit in something that does not match at all.
+    values[Signal.NEARBY.ordinal()] = nearby(overlap);
+    // Being short is no merit in something that does not match at all.
     double matches =
         Math.max(
             0,
@@ -93,13 +97,9 @@ public final class Scorer {
                 (values[Signal.WORDS.ordinal()] + values[Signal.MEANING.ordinal()] - NO_MATCH)
                     / (SOME_MATCH - NO_MATCH)));
     values[Signal.FOCUS.ordinal()] = matches / (1 + entry.terms().length() / HALF_FOCUS);
-    // The terms must agree too: "C++ style" and "c-style" have one slug.
-    values[Signal.CALLED.ordinal()] = shareOfName < 1 ? 0 : called(summary.slug());
-    values[Signal.TYPE.ordinal()] =
-        summary.type() == ComponentType.SKILL || plan.types().contains(summary.type())
-            ? matches
-            : 0;
-    values[Signal.FLAW.ordinal()] = entry.flaw() == Flaw.NONE ? 0 : 1;
+    values[Signal.CALLED.ordinal()] = called(entry.summary());
+    values[Signal.FLAW.ordinal()] =
+        entry.flaw() != Flaw.NONE || entry.marks().contains(Mark.DEPRECATED) ? 1 : 0;
     return new Scored(entry, overlap, values, weights);
   }
 
@@ -116,24 +116,23 @@ public final class Scorer {
     return overlaps.computeIfAbsent(entry.id(), absent -> new Overlap(query, entry.terms()));
   }
 
-  /** A query that is a name and nothing else leaves no doubt. */
-  private double called(String slug) {
-    return !plan.names().contains(slug) ? 0 : Names.slug(plan.text()).equals(slug) ? 4 : 1;
+  /** The terms must agree too: "C++ style" and "c-style" have one slug. */
+  private double called(Summary summary) {
+    String slug = summary.slug();
+    if (!plan.names().contains(slug)
+        || !plan.terms().keySet().containsAll(Words.terms(summary.name()))) {
+      return 0;
+    }
+    return Names.slug(plan.text()).equals(slug) ? ALL_THE_QUERY : 1;
   }
 
-  private double shareOfName(String name) {
-    List<String> terms = Words.terms(name);
-    return terms.stream().filter(plan.terms()::containsKey).count()
-        / (double) Math.max(1, terms.size());
-  }
-
-  private double pairs(Overlap overlap, int from, int to) {
+  private double nearby(Overlap overlap) {
     double sum = 0;
-    for (int pair = from; pair < to; pair++) {
+    for (int pair = 0; pair < pairWeights.length; pair++) {
       int count = overlap.pairCounts[pair];
       sum += count == 0 ? 0 : pairWeights[pair] * count / (count + PAIR_K1);
     }
-    return sum / bestWords;
+    return sum / bestWords / PAIRS_PER_TERM;
   }
 
   /** A need that nothing answers well, such as "save the result", counts for less. */

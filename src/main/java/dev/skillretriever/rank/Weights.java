@@ -1,26 +1,22 @@
 package dev.skillretriever.rank;
 
 import java.util.Arrays;
+import java.util.Set;
 
-/** The weight of every signal. Only an evaluation uses other ones than {@link #DEFAULT}. */
+/** The weight of every signal for one query. */
 public final class Weights {
-  public static final Weights DEFAULT =
-      new Weights(Arrays.stream(Signal.values()).mapToDouble(Signal::weight).toArray());
-
   private final double[] weights;
 
-  private Weights(double[] weights) {
-    this.weights = weights;
+  /** Only an evaluation mutes any signal. */
+  Weights(double blend, Set<Signal> muted) {
+    weights =
+        Arrays.stream(Signal.values())
+            .mapToDouble(signal -> muted.contains(signal) ? 0 : signal.weight(blend))
+            .toArray();
   }
 
   public double of(Signal signal) {
     return weights[signal.ordinal()];
-  }
-
-  public Weights with(Signal signal, double weight) {
-    double[] changed = weights.clone();
-    changed[signal.ordinal()] = weight;
-    return new Weights(changed);
   }
 
   double times(double[] values) {

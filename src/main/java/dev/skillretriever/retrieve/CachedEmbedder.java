@@ -1,9 +1,10 @@
 package dev.skillretriever.retrieve;
 
 import dev.skillretriever.catalog.Embedding;
-import dev.skillretriever.catalog.Likeness;
 import dev.skillretriever.embed.Embedder;
+import dev.skillretriever.embed.ModelManifest;
 import dev.skillretriever.io.Hashes;
+import java.util.List;
 
 /** Remembers the vectors of the latest queries. */
 final class CachedEmbedder implements Embedder {
@@ -24,8 +25,8 @@ final class CachedEmbedder implements Embedder {
   }
 
   @Override
-  public Likeness likeness() {
-    return model.likeness();
+  public ModelManifest manifest() {
+    return model.manifest();
   }
 
   @Override
@@ -35,7 +36,22 @@ final class CachedEmbedder implements Embedder {
   }
 
   @Override
-  public Embedding document(String text) {
-    return model.document(text);
+  public int batchSize() {
+    return model.batchSize();
+  }
+
+  @Override
+  public List<Embedding> queries(List<String> texts) {
+    return model.queries(texts);
+  }
+
+  @Override
+  public List<Embedding> documents(List<String> texts) {
+    return model.documents(texts);
+  }
+
+  @Override
+  public void warmUp() {
+    model.warmUp();
   }
 }

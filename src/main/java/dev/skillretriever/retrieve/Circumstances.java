@@ -2,14 +2,16 @@ package dev.skillretriever.retrieve;
 
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.memory.Experience;
+import dev.skillretriever.rank.Signal;
 import dev.skillretriever.rank.TechStack;
-import dev.skillretriever.rank.Weights;
 import java.time.Instant;
 import java.util.Set;
 
-/** All that bears on a ranking besides the request and the index. */
+/**
+ * All that bears on a ranking besides the request and the index. Only an evaluation mutes signals.
+ */
 public record Circumstances(
-    Experience experience, Instant now, Workplace workplace, Weights weights) {
+    Experience experience, Instant now, Workplace workplace, Set<Signal> muted) {
   /**
    * What is known of the project.
    *

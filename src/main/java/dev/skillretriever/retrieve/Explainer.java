@@ -39,6 +39,7 @@ record Explainer(Index index, Pipeline pipeline, Request request) {
             .orElseGet(() -> ranking.scorer().score(entry));
     int place = retrieval.ids().indexOf(entry.id());
     boolean result = place >= 0 && place < retrieval.components().size();
+    double scale = ranking.calibration().scale(scored);
     List<Explanation.Part> parts =
         Arrays.stream(Signal.values())
             .map(
@@ -46,8 +47,8 @@ record Explainer(Index index, Pipeline pipeline, Request request) {
                     new Explanation.Part(
                         signal,
                         Explanation.rounded(scored.value(signal)),
-                        Explanation.rounded(ranking.calibration().scale() * signal.weight()),
-                        Explanation.rounded(ranking.calibration().scale() * scored.share(signal)),
+                        Explanation.significant(scale * ranking.scorer().weights().of(signal)),
+                        Explanation.significant(scale * scored.share(signal)),
                         signal.meaning()))
             .toList();
     List<Route> paths =
@@ -62,7 +63,7 @@ record Explainer(Index index, Pipeline pipeline, Request request) {
         place >= 0,
         result ? place + 1 : null,
         result ? "Returned at rank " + (place + 1) + "." : whyNoResult(scored, ranking, retrieval),
-        Explanation.rounded(ranking.calibration().score(scored)),
+        Explanation.significant(ranking.calibration().score(scored)),
         ranking.calibration().tier(scored),
         parts,
         matches(ranking, scored),
@@ -113,7 +114,7 @@ record Explainer(Index index, Pipeline pipeline, Request request) {
             ranking.calibration().score(ranking.results().get(request.topK() - 1)))
         : ranking.calibration().aboveNoise()
             ? "Not returned: it is too far behind the best match."
-            : "Not returned: even the best match is below the noise floor.";
+            : "Not returned: the query matches no word, and does not read as a task.";
   }
 
   /** The shortest chain of {@code requires} from a result to this component. */

@@ -7,6 +7,8 @@ import dev.skillretriever.context.Tier;
 import dev.skillretriever.graph.Route;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.rank.Signal;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,11 @@ public record Explanation(
     return Math.round(value * 1e4) / 1e4;
   }
 
+  /** A poor match scores next to nothing, and its parts should still tell why. */
+  static double significant(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue();
+  }
+
   public String text() {
     StringBuilder text =
         new StringBuilder(
@@ -49,13 +56,13 @@ public record Explanation(
                 + "\"\n"
                 + verdict
                 + "\n");
-    text.append(String.format(Locale.ROOT, "\nScore %.3f (%s), the sum of:\n", score, tier));
+    text.append(String.format(Locale.ROOT, "\nScore %.3g (%s), the sum of:\n", score, tier));
     for (Part part : signals) {
       if (part.contribution != 0) {
         text.append(
             String.format(
                 Locale.ROOT,
-                "  %+.3f  %s (%.2f x %.3f): %s\n",
+                "  %+9.3g  %s (%.2f x %.3g): %s\n",
                 part.contribution,
                 part.signal,
                 part.value,

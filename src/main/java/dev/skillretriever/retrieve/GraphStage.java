@@ -9,6 +9,7 @@ import dev.skillretriever.graph.Walk;
 import dev.skillretriever.index.Filter;
 import dev.skillretriever.rank.Calibration;
 import dev.skillretriever.rank.Plan;
+import dev.skillretriever.rank.QueryVector;
 import dev.skillretriever.rank.Scored;
 import dev.skillretriever.rank.Scorer;
 import dev.skillretriever.rank.Signal;
@@ -28,20 +29,14 @@ record GraphStage(Neighbourhood graph, Scorer scorer, Filter filter) {
   record Result(List<Scored> candidates, Walk walk) {}
 
   /** A simple query with a very confident match has nothing to gain. */
-  static boolean isWorthIt(Plan plan, List<Scored> candidates, int catalogueSize) {
-    if (candidates.size() < 2) {
+  static boolean isWorthIt(Plan plan, List<Scored> leaders, QueryVector vector) {
+    if (leaders.size() < 2) {
       return false;
     }
-    Scored best = candidates.get(0);
-    double runnerUp =
-        candidates.stream()
-            .filter(other -> !other.entry().links().group().equals(best.entry().links().group()))
-            .mapToDouble(Scored::relevance)
-            .findFirst()
-            .orElse(0);
+    Scored best = leaders.get(0);
     return plan.isComplex()
-        || Calibration.of(best, catalogueSize).tier(best) != Tier.STRONG
-        || best.relevance() - runnerUp < CLEAR_LEAD;
+        || Calibration.of(leaders, vector).tier(best) != Tier.STRONG
+        || best.relevance() - leaders.get(1).relevance() < CLEAR_LEAD;
   }
 
   Result run(List<Scored> candidates) {

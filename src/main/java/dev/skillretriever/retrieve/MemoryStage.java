@@ -1,12 +1,12 @@
 package dev.skillretriever.retrieve;
 
 import dev.skillretriever.catalog.ComponentId;
-import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.catalog.Links;
 import dev.skillretriever.graph.Neighbourhood;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Filter;
 import dev.skillretriever.memory.Experience;
+import dev.skillretriever.rank.QueryVector;
 import dev.skillretriever.rank.Scored;
 import dev.skillretriever.rank.Scorer;
 import dev.skillretriever.rank.Signal;
@@ -25,11 +25,12 @@ record MemoryStage(Neighbourhood graph, Scorer scorer, Filter filter, Circumstan
   private static final int LEADERS = 3;
   private static final int MAX_PRECEDENTS = 20;
 
-  List<Scored> run(
-      List<Scored> candidates, ToDoubleFunction<Embedding> likeness, Map<String, Double> idf) {
+  List<Scored> run(List<Scored> candidates, QueryVector vector, Map<String, Double> idf) {
     Experience experience = circumstances.experience();
     Instant now = circumstances.now();
-    Map<ComponentId, Double> precedents = experience.precedents(likeness, idf, now);
+    Map<ComponentId, Double> precedents =
+        experience.precedents(
+            past -> vector.vector().map(present -> vector.likeness(past)), idf, now);
     Map<ComponentId, Double> partners = new HashMap<>();
     for (Scored leader : Folding.leaders(candidates).stream().limit(LEADERS).toList()) {
       double lead = Math.exp(leader.relevance() - candidates.get(0).relevance());

@@ -2,7 +2,6 @@ package dev.skillretriever.retrieve;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.embed.Embedder;
 import dev.skillretriever.graph.Closure;
 import dev.skillretriever.graph.Neighbourhood;
@@ -16,20 +15,21 @@ import dev.skillretriever.io.Parallel;
 import dev.skillretriever.rank.Calibration;
 import dev.skillretriever.rank.Coverage;
 import dev.skillretriever.rank.Plan;
+import dev.skillretriever.rank.QueryVector;
 import dev.skillretriever.rank.Scored;
 import dev.skillretriever.rank.Scorer;
+import dev.skillretriever.rank.Signal;
 import dev.skillretriever.rank.Typos;
-import dev.skillretriever.rank.Weights;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 
 /** From a request to its results, top to bottom. It changes nothing. */
 public record Pipeline(Index index, Embedder embedder, Circumstances circumstances) {
   private static final int WORD_DEPTH = 40;
-  private static final int VECTOR_DEPTH = 20;
+  private static final int VECTOR_DEPTH = 30;
 
-  private record Search(Plan plan, ToDoubleFunction<Embedding> likeness, Found found) {}
+  private record Search(Plan plan, QueryVector vector, Found found) {}
 
   public Retrieval answer(Request request) {
     return new Presenter(index, request).present(rank(request));
@@ -43,24 +43,23 @@ public record Pipeline(Index index, Embedder embedder, Circumstances circumstanc
             .map(mended -> search(mended, request))
             .orElse(asTyped);
 
-    Scorer scorer = new Scorer(search.plan, search.likeness, search.found, circumstances.weights());
+    Scorer scorer = new Scorer(search.plan, search.vector, search.found, circumstances.muted());
     List<Scored> scored =
         search.found.entries().stream().map(scorer::score).sorted(Scored.BEST_FIRST).toList();
 
     Neighbourhood graph = new Neighbourhood(index, search.found.entries());
     GraphStage.Result walked =
-        GraphStage.isWorthIt(search.plan, scored, index.manifest().size())
+        GraphStage.isWorthIt(search.plan, Folding.leaders(scored), search.vector)
             ? new GraphStage(graph, scorer, filter).run(scored)
             : new GraphStage.Result(scored, Walk.NONE);
     List<Scored> candidates =
-        new MemoryStage(graph, scorer, filter, circumstances)
-            .run(walked.candidates(), search.likeness, scorer.termWeights());
+        Succession.apply(
+            new MemoryStage(graph, scorer, filter, circumstances)
+                .run(walked.candidates(), search.vector, scorer.termWeights()));
 
-    List<Scored> picked = Coverage.pick(Folding.leaders(candidates), request.topK(), scorer);
-    Calibration calibration =
-        picked.isEmpty()
-            ? Calibration.NONE
-            : Calibration.of(picked.get(0), index.manifest().size());
+    List<Scored> leaders = Folding.leaders(candidates);
+    Calibration calibration = Calibration.of(leaders, search.vector);
+    List<Scored> picked = Coverage.pick(leaders, request.topK(), scorer);
     // Whoever sets a filter is browsing that part of the catalogue, and gets a full page of it.
     List<Scored> worthShowing =
         picked.stream()
@@ -77,31 +76,39 @@ public record Pipeline(Index index, Embedder embedder, Circumstances circumstanc
             .preferCopies(worthShowing);
     Closure closure = new Closure(results.stream().map(Scored::entry).toList(), graph);
     return new Ranking(
-        search.plan, scorer, calibration, candidates, walked.walk(), results, closure);
+        search.plan,
+        search.vector,
+        scorer,
+        calibration,
+        candidates,
+        walked.walk(),
+        results,
+        closure);
   }
 
-  public Pipeline with(Weights weights) {
+  public Pipeline without(Set<Signal> muted) {
     return new Pipeline(
         index,
         embedder,
         new Circumstances(
-            circumstances.experience(), circumstances.now(), circumstances.workplace(), weights));
+            circumstances.experience(), circumstances.now(), circumstances.workplace(), muted));
   }
 
   private Search search(String query, Request request) {
     Plan plan = Plan.of(query);
-    Supplier<Embedding> vector = Parallel.start(() -> embedder.query(plan.text()));
+    String model = index.manifest().model();
+    Supplier<QueryVector> vector =
+        Parallel.start(() -> QueryVector.of(plan.text(), embedder, model));
     Found found =
         index.search(
             new Probe(
                 plan.terms(),
                 plan.separateNeeds(),
-                vector,
+                () -> vector.get().vector(),
                 plan.names().stream().map(Keys::name).collect(toSet()),
                 request.filter(),
                 Math.max(WORD_DEPTH, request.topK()),
                 Math.max(VECTOR_DEPTH, request.topK())));
-    Embedding task = vector.get();
-    return new Search(plan, other -> embedder.likeness().of(task, other), found);
+    return new Search(plan, vector.get(), found);
   }
 }

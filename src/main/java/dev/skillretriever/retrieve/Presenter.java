@@ -7,12 +7,14 @@ import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Links;
+import dev.skillretriever.catalog.Mark;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.context.Answer;
 import dev.skillretriever.context.Fitter;
 import dev.skillretriever.context.Offer;
 import dev.skillretriever.context.Quote;
 import dev.skillretriever.context.Tier;
+import dev.skillretriever.context.Tokens;
 import dev.skillretriever.graph.Conflicts;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Index;
@@ -30,11 +32,24 @@ import java.util.stream.Stream;
 /** Puts a ranking into words and into the shape of its JSON. */
 record Presenter(Index index, Request request) {
   private static final int MAX_MISSING = 5;
+  private static final String ADVICE =
+      "Read one with get_component; report those you use with record_selection.\n";
+  private static final String REWORD =
+      "Reword it once in the field's terms (the technique and the tools, not the story), or go on without.\n";
 
   Retrieval present(Ranking ranking) {
+    List<String> notes = ranking.vector().caveat().stream().toList();
+    String note =
+        notes.isEmpty()
+            ? ""
+            : Tokens.clip(notes.get(0), request.budget().tokens() / 4).strip() + "\n";
     if (ranking.results().isEmpty()) {
-      return empty(request, "No component matches this task. Go on without one.\n");
+      return empty(
+          request,
+          notes,
+          note + "No component matches this task. " + (notes.isEmpty() ? REWORD : "\n"));
     }
+    boolean sure = ranking.calibration().tier(ranking.results().get(0)) != Tier.WEAK;
     List<ComponentId> strong =
         ranking.results().stream()
             .filter(result -> ranking.calibration().tier(result) == Tier.STRONG)
@@ -45,8 +60,10 @@ record Presenter(Index index, Request request) {
         ranking.results().stream().map(result -> offer(result, ranking, bodies)).toList();
     Answer answer =
         Fitter.fit(
-            "Best first (retrieval_id " + request.id() + "):\n",
+            note + "Best first (retrieval_id " + request.id() + "):\n",
             offers,
+            (sure || !notes.isEmpty() ? "" : "No match is sure. Does none fit the task? " + REWORD)
+                + ADVICE,
             Conflicts.among(ranking.closure().members()),
             request.budget());
 
@@ -73,6 +90,7 @@ record Presenter(Index index, Request request) {
         hits,
         added,
         answer.conflicts(),
+        notes,
         answer.text(),
         answer.tokens(),
         answer.truncated(),
@@ -81,13 +99,14 @@ record Presenter(Index index, Request request) {
         false);
   }
 
-  static Retrieval empty(Request request, String message) {
+  static Retrieval empty(Request request, List<String> notes, String message) {
     Answer answer = Answer.of(message, request.budget());
     return new Retrieval(
         request.id(),
         List.of(),
         List.of(),
         List.of(),
+        notes,
         answer.text(),
         answer.tokens(),
         false,
@@ -100,7 +119,7 @@ record Presenter(Index index, Request request) {
       Scored result, Ranking ranking, Supplier<Map<ComponentId, Component>> bodies) {
     Entry entry = result.entry();
     List<Entry> needs = ranking.closure().needsOf(entry.id());
-    List<String> remarks = new ArrayList<>();
+    List<String> remarks = new ArrayList<>(entry.marks().stream().map(Mark::remark).toList());
     if (entry.risk() == Risk.HIGH || needs.stream().anyMatch(need -> need.risk() == Risk.HIGH)) {
       remarks.add(entry.risk() == Risk.HIGH ? "HIGH RISK" : "HIGH RISK in what it needs");
     }
@@ -134,11 +153,12 @@ record Presenter(Index index, Request request) {
     Entry entry = result.entry();
     return new Retrieval.Hit(
         entry.summary(),
-        Explanation.rounded(calibration.score(result)),
+        Explanation.significant(calibration.score(result)),
         calibration.tier(result),
         answer.shown().getOrDefault(entry.id(), 0),
         entry.bodyTokens(),
         entry.risk(),
+        entry.marks(),
         entry.links().twins().stream().map(Links.Twin::id).toList());
   }
 }

@@ -4,6 +4,7 @@ import dev.skillretriever.graph.Closure;
 import dev.skillretriever.graph.Walk;
 import dev.skillretriever.rank.Calibration;
 import dev.skillretriever.rank.Plan;
+import dev.skillretriever.rank.QueryVector;
 import dev.skillretriever.rank.Scored;
 import dev.skillretriever.rank.Scorer;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.List;
  */
 public record Ranking(
     Plan plan,
+    QueryVector vector,
     Scorer scorer,
     Calibration calibration,
     List<Scored> candidates,

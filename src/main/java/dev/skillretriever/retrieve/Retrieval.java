@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Conflict;
+import dev.skillretriever.catalog.Mark;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.context.Tier;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.List;
 /**
  * The result of a search, in the shape of its JSON.
  *
+ * @param notes what kept the model from judging the query
  * @param context the text for the agent, which is what the budget bounds
  * @param excludedCount how many results the budget left out
  */
@@ -20,6 +22,7 @@ public record Retrieval(
     List<Hit> components,
     List<Dependency> dependenciesAdded,
     List<Conflict> conflicts,
+    List<String> notes,
     String context,
     int totalTokens,
     boolean truncated,
@@ -39,6 +42,7 @@ public record Retrieval(
       int tokens,
       int bodyTokens,
       Risk risk,
+      List<Mark> marks,
       List<ComponentId> alternatives) {}
 
   /** A component that is there because results need it. */
@@ -58,6 +62,7 @@ public record Retrieval(
         components,
         dependenciesAdded,
         conflicts,
+        notes,
         context,
         totalTokens,
         truncated,

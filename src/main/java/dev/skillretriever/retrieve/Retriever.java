@@ -8,9 +8,11 @@ import dev.skillretriever.memory.Experience;
 import dev.skillretriever.memory.History;
 import dev.skillretriever.memory.Memory;
 import dev.skillretriever.rank.Plan;
-import dev.skillretriever.rank.Weights;
+import dev.skillretriever.rank.QueryVector;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** The pipeline with its caches, and the memory of what it returned. */
@@ -46,11 +48,16 @@ public final class Retriever {
   /** Answers a request, and counts what it returns as recommended. */
   public Retrieval retrieve(Index index, Request request) {
     long start = System.nanoTime();
+    memory.embedTasks(embedder);
     Key key =
         new Key(
             request, index.manifest().generation(), memory.history().revision(), workplace.get());
     Optional<Retrieval> cached = results.get(key);
-    Retrieval retrieval = cached.orElseGet(() -> results.put(key, preview(index, request)));
+    Retrieval retrieval = cached.orElseGet(() -> preview(index, request));
+    if (cached.isEmpty()
+        && retrieval.notes().isEmpty()) { // The model may be back for the next one.
+      results.put(key, retrieval);
+    }
     requests.put(retrieval.retrievalId(), request);
     memory.recommended(retrieval.ids());
     return retrieval.served(System.nanoTime() - start, cached.isPresent());
@@ -59,11 +66,12 @@ public final class Retriever {
   /** Answers a request without a trace in memory. */
   public Retrieval preview(Index index, Request request) {
     return index.manifest().size() == 0
-        ? Presenter.empty(request, NO_SOURCES)
+        ? Presenter.empty(request, List.of(), NO_SOURCES)
         : pipeline(index).answer(request);
   }
 
   public Explanation explain(Index index, Entry entry, Request request) {
+    memory.embedTasks(embedder);
     return new Explainer(index, pipeline(index), request).explain(entry);
   }
 
@@ -78,14 +86,13 @@ public final class Retriever {
       experience = new Experience(history, embedder.identity());
     }
     return new Pipeline(
-        index,
-        embedder,
-        new Circumstances(experience, clock.instant(), workplace.get(), Weights.DEFAULT));
+        index, embedder, new Circumstances(experience, clock.instant(), workplace.get(), Set.of()));
   }
 
   /** A task in the form that memory keeps. */
   public Decision.Task task(Request request) {
     String text = Plan.of(request.query()).text();
-    return new Decision.Task(text, embedder.identity(), embedder.query(text));
+    return new Decision.Task(
+        text, embedder.identity(), QueryVector.of(text, embedder, embedder.identity()).vector());
   }
 }

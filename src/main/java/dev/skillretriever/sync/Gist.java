@@ -1,15 +1,16 @@
 package dev.skillretriever.sync;
 
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.text.Outline;
 import dev.skillretriever.text.Scope;
 
 /**
- * The text that stands for a component's meaning: its name and its description. A short description
- * is filled up with the opening prose. More of the body costs time and ranks no better, since the
- * word index covers it.
+ * The text that stands for a component's meaning: its type, name and description, in the form that
+ * the default model was tuned on. A short description is filled up with the opening prose. More of
+ * the body costs time and ranks no better, since the word index covers it.
  */
 public final class Gist {
   private static final int ENOUGH = 120;
@@ -31,7 +32,8 @@ public final class Gist {
         }
       }
     }
-    return summary.name().replace('-', ' ').replace('_', ' ')
+    return (component.type() == ComponentType.SKILL ? "" : component.type() + ": ")
+        + summary.name().replace('-', ' ').replace('_', ' ')
         + ". "
         + Printable.shorten(about.toString(), MOST);
   }

@@ -23,6 +23,7 @@ import dev.skillretriever.io.Progress;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.parse.Flaws;
 import dev.skillretriever.parse.Ids;
+import dev.skillretriever.parse.Marks;
 import dev.skillretriever.parse.SourceReader;
 import dev.skillretriever.parse.SourceTree;
 import dev.skillretriever.source.Source;
@@ -57,6 +58,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
     AtomicInteger added = new AtomicInteger();
     AtomicInteger updated = new AtomicInteger();
     int embeddedBefore = vectors.embedded();
+    vectors.prefetch(ids.components(), progress);
     try (Progress.Task task =
         progress.start("Indexing " + source.name(), ids.components().size())) {
       Parallel.forEach(
@@ -102,6 +104,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
             Claims.of(component),
             vectors.of(key, gist),
             terms.table(),
+            Marks.of(component),
             links);
     writer.put(component, entry, terms, key);
   }

@@ -2,10 +2,12 @@ package dev.skillretriever.sync;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.embed.Embedder;
 import dev.skillretriever.index.local.LocalWriter;
 import dev.skillretriever.io.Hashes;
+import dev.skillretriever.io.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.BufferUnderflowException;
@@ -14,6 +16,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -51,18 +54,47 @@ final class Vectors implements AutoCloseable {
         .getLong();
   }
 
+  /**
+   * Embeds in full batches what {@link #of} would otherwise ask for one by one. A model without
+   * batches gains nothing from that.
+   */
+  void prefetch(List<Component> components, Progress progress) {
+    int size = embedder.batchSize();
+    if (size == 1) {
+      return;
+    }
+    List<String> texts =
+        components.stream()
+            .map(Gist::of)
+            .distinct()
+            .filter(text -> known(key(text)).isEmpty())
+            .toList();
+    try (Progress.Task task = progress.start("Embedding", texts.size())) {
+      for (int from = 0; from < texts.size(); from += size) {
+        embed(texts.subList(from, Math.min(texts.size(), from + size)))
+            .forEach(vector -> task.step());
+      }
+    }
+  }
+
   Embedding of(long key, String text) {
-    return Optional.ofNullable(fresh.get(key))
-        .or(() -> index.knownVector(key))
-        .orElseGet(
-            () -> {
-              Embedding vector = embedder.document(text);
-              if (fresh.putIfAbsent(key, vector) == null) {
-                embedded.incrementAndGet();
-                append(key, vector);
-              }
-              return vector;
-            });
+    return known(key).orElseGet(() -> embed(List.of(text)).get(0));
+  }
+
+  private Optional<Embedding> known(long key) {
+    return Optional.ofNullable(fresh.get(key)).or(() -> index.knownVector(key));
+  }
+
+  private List<Embedding> embed(List<String> texts) {
+    List<Embedding> vectors = embedder.documents(texts);
+    for (int i = 0; i < texts.size(); i++) {
+      long key = key(texts.get(i));
+      if (fresh.putIfAbsent(key, vectors.get(i)) == null) {
+        embedded.incrementAndGet();
+        append(key, vectors.get(i));
+      }
+    }
+    return vectors;
   }
 
   /** How many texts went through the model. */

@@ -3,7 +3,7 @@ package dev.skillretriever.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillretriever.cli.Sandbox;
-import dev.skillretriever.embed.OnnxEmbedder;
+import dev.skillretriever.embed.Models;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
 import java.io.IOException;
@@ -51,9 +51,8 @@ class DoctorTest {
     Sandbox.Run run = box.run("doctor", "--fix");
     assertThat(run.code()).isEqualTo(1);
     assertThat(run.out()).contains("memory.json.damaged-", "skill-retriever remove s");
-    box.write(
-        "m/manifest.json", Files.readString(OnnxEmbedder.bundledModel().resolve("manifest.json")));
-    box.write("m/all-minilm-l6-v2-q.onnx", "not the model");
+    box.write("m/manifest.json", Files.readString(Models.bundled().resolve("manifest.json")));
+    box.write("m/skill-minilm-l6-q.onnx", "not the model");
     box.variables.put("SKILL_RETRIEVER_MODEL", box.root.resolve("m").toString());
     assertThat(box.run("doctor").out()).contains("problem  model", "wrong checksum");
   }

@@ -36,7 +36,7 @@ public final class Floor {
               .orElseThrow()
               .toString());
     }
-    Path model = installation.resolve("models/all-minilm-l6-v2-q");
+    Path model = installation.resolve("models/skill-minilm-l6-q");
     tokenizer =
         TokenizersLibrary.LIB.createTokenizerFromString(
             Files.readString(model.resolve("all-minilm-l6-v2-q-tokenizer.json")));
@@ -44,7 +44,7 @@ public final class Floor {
     TokenizersLibrary.LIB.setTruncation(tokenizer, 256, "LONGEST_FIRST", 0);
     OrtSession.SessionOptions options = new OrtSession.SessionOptions();
     options.setIntraOpNumThreads(1);
-    session = runtime.createSession(model.resolve("all-minilm-l6-v2-q.onnx").toString(), options);
+    session = runtime.createSession(model.resolve("skill-minilm-l6-q.onnx").toString(), options);
   }
 
   float[] embed(String text) {

@@ -94,6 +94,7 @@ class BudgetTest {
         Fitter.fit(
             "Best first:\n",
             offers,
+            "Advice.\n",
             offers.size() < 2
                 ? List.of()
                 : List.of(
@@ -105,7 +106,8 @@ class BudgetTest {
     assertThat(answer.text().contains("To fit the token budget")).isEqualTo(answer.truncated());
     assertThat(answer.text()).doesNotContain("\u001b");
     offers.stream()
-        .filter(offer -> answer.shown().containsKey(offer.summary().id()))
+        .filter(
+            offer -> offer.tier() != Tier.WEAK && answer.shown().containsKey(offer.summary().id()))
         .flatMap(offer -> offer.needs().stream())
         .forEach(needed -> assertThat(answer.text()).contains(needed.id().value()));
   }
@@ -150,10 +152,10 @@ class BudgetTest {
                         List.of(),
                         () -> "> quote-" + tier + "\n"))
             .toList();
-    assertThat(Fitter.fit("H\n", offers, List.of(), new TokenBudget(2_000)).text())
+    assertThat(Fitter.fit("H\n", offers, "Advice.\n", List.of(), new TokenBudget(2_000)).text())
         .contains("end-strong", "quote-strong", "end-moderate")
         .doesNotContain("quote-moderate", "end-weak");
-    assertThat(Fitter.fit("H\n", offers, List.of(), new TokenBudget(130)).text())
+    assertThat(Fitter.fit("H\n", offers, "Advice.\n", List.of(), new TokenBudget(125)).text())
         .contains("s/skill/weak", "0 left out, 2 shortened");
   }
 }

@@ -25,9 +25,19 @@ class OtherModelTest {
     assertThat(box.ok("search", "read the tables of an invoice").err()).isEmpty();
     assertThat(box.run("search", "lovely, much obliged").out())
         .doesNotContain("strong", "moderate");
-    assertThat(box.app().embedder().damagedFiles()).isEmpty();
+    assertThat(box.ok("doctor").out()).contains("has its checksums");
+    assertThat(box.ok("memory", "export").json().at("/decisions/0/model").asText())
+        .startsWith("bge-small");
     box.write("data/settings.json", "{}");
     assertThat(box.ok("sync", "--json").json().at("/sources/0/embedded").asInt()).isEqualTo(12);
+  }
+
+  @Test
+  void settingThatNamesTheFormerDefaultGetsThePresentOne() {
+    Sandbox box = new Sandbox(folder).withExamples();
+    box.variables.put(
+        "SKILL_RETRIEVER_MODEL", Models.bundled().resolveSibling("all-minilm-l6-v2-q").toString());
+    assertThat(box.ok("search", "pdf").err()).isEmpty();
   }
 
   @Test

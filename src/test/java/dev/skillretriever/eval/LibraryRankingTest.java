@@ -1,38 +1,40 @@
 package dev.skillretriever.eval;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillretriever.app.App;
 import dev.skillretriever.app.Searches;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.cli.Library;
 import dev.skillretriever.cli.Sandbox;
 import dev.skillretriever.index.Filter;
-import dev.skillretriever.io.Progress;
-import dev.skillretriever.rank.Signal;
-import dev.skillretriever.rank.Weights;
+import dev.skillretriever.io.Json;
 import dev.skillretriever.retrieve.Request;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The floors are what was reached, less the little that a processor's arithmetic can move. */
+/** The sets that label only skills are searched among skills. */
 @Tag("shared")
 class LibraryRankingTest {
   private static final Sandbox BOX = Library.sandbox();
 
+  private static JsonNode metrics(Sandbox box, Path set) {
+    return box.ok("eval", set.toString(), "--type", "skill", "--json").json().get("metrics");
+  }
+
   private static double measure(Sandbox box, Path set, String metric) {
-    double mean =
-        box.ok("eval", set.toString(), "--json")
-            .json()
-            .at("/metrics/" + metric + "/mean")
-            .asDouble(Double.NaN);
+    double mean = metrics(box, set).at("/" + metric + "/mean").asDouble(Double.NaN);
     System.out.printf("%s %s: %.3f%n", set.getFileName(), metric, mean);
     return mean;
   }
@@ -41,46 +43,77 @@ class LibraryRankingTest {
     return measure(box, Library.querySet(set), "ndcg_at_10");
   }
 
+  /** One set of the lines of several. */
+  private static Path joined(Stream<? extends JsonNode> lines) {
+    return BOX.write("joined.jsonl", lines.map(JsonNode::toString).collect(joining("\n")));
+  }
+
   @ParameterizedTest
-  @CsvSource({"tasks, 0.81", "keywords, 0.715", "requests, 0.795"})
+  @CsvSource({"tasks, 0.81", "keywords, 0.722", "requests, 0.809", "kinds, 0.92", "symptoms, 0.74"})
   void rankingKeepsItsLevel(String set, double floor) {
     assertThat(ndcg(BOX, set)).isGreaterThanOrEqualTo(floor);
   }
 
   @Test
-  void graphDoesNotLowerTheRanking() {
+  void sureAnswersAreManyAndRight() throws IOException {
+    Path hard =
+        joined(Stream.concat(Library.lines("kinds").stream(), Library.lines("symptoms").stream()));
+    assertThat(measure(BOX, hard, "confident")).isGreaterThanOrEqualTo(0.45);
+    assertThat(measure(BOX, hard, "right_if_sure")).isGreaterThanOrEqualTo(0.87);
+    assertThat(measure(BOX, hard, "silent")).isLessThanOrEqualTo(0.02);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"working, 0.03", "absent, 0.05", "small-talk, 0", "languages, 0"})
+  void nothingIsSureWhereNothingShouldBe(String set, double most) {
+    assertThat(measure(BOX, Library.querySet(set), "confident")).isLessThanOrEqualTo(most);
+  }
+
+  @Test
+  void smallTalkIsNotSureInACatalogueOfAnySize() {
+    Sandbox small = Sandbox.temporary().withExamples();
+    assertThat(measure(small, Library.querySet("small-talk"), "confident")).isZero();
+    assertThat(measure(small, Library.querySet("working"), "confident")).isLessThanOrEqualTo(0.03);
+    assertThat(measure(BOX, Library.MORE_SMALL_TALK, "confident")).isLessThanOrEqualTo(0.02);
+  }
+
+  @Test
+  void nameAloneFindsItsComponent() {
     try (App app = BOX.app()) {
-      for (String name : List.of("tasks", "keywords", "requests")) {
-        QuerySet set = QuerySet.read(Library.querySet(name), System.err::println);
-        ToDoubleFunction<Weights> ndcg =
-            weights ->
+      List<Summary> all = app.catalogue().list(Filter.NONE);
+      for (int i = 0; i < all.size(); i += 20) {
+        Request request = Request.of(all.get(i).name());
+        assertThat(
                 app.searches()
-                    .withPipeline(
-                        pipeline ->
-                            Evaluation.of(set, pipeline.with(weights), false, Progress.SILENT))
-                    .metrics()
-                    .get("ndcg_at_10")
-                    .mean();
-        assertThat(ndcg.applyAsDouble(Weights.DEFAULT))
-            .isGreaterThan(ndcg.applyAsDouble(Weights.DEFAULT.with(Signal.GRAPH, 0)) - 0.002);
+                    .withPipeline(pipeline -> pipeline.answer(request))
+                    .components()
+                    .get(0)
+                    .summary()
+                    .slug())
+            .isEqualTo(all.get(i).slug());
       }
     }
   }
 
+  /** The labelled sets hardly have a task of two unrelated needs, so these are made of two each. */
   @Test
-  void smallTalkGetsNoConfidentMatchAndRequestsDo() {
-    assertThat(measure(BOX, Library.querySet("small-talk"), "confident")).isLessThanOrEqualTo(0.05);
-    assertThat(measure(BOX, Library.MORE_SMALL_TALK, "confident")).isLessThanOrEqualTo(0.05);
-    assertThat(measure(BOX, Library.querySet("requests"), "confident"))
-        .isGreaterThanOrEqualTo(0.95);
+  void coverEarnsItsPlaceOnTasksOfTwoNeeds() throws IOException {
+    List<JsonNode> kinds = Library.lines("kinds");
+    int half = kinds.size() / 2;
+    Path pairs =
+        joined(IntStream.range(0, half).mapToObj(i -> both(kinds.get(i), kinds.get(half + i))));
+    JsonNode change =
+        BOX.ok("eval", pairs.toString(), "--ablate", "--json").json().at("/ablation/cover/mean");
+    System.out.println("two needs without cover: " + change);
+    assertThat(change.asDouble()).isLessThan(-0.01);
   }
 
-  @Test
-  void tiersHoldInACatalogueOfTwelve() {
-    Sandbox small = Sandbox.temporary().withExamples();
-    assertThat(measure(small, Library.querySet("small-talk"), "confident"))
-        .isLessThanOrEqualTo(0.05);
-    assertThat(measure(small, Library.MORE_SMALL_TALK, "silent")).isGreaterThanOrEqualTo(0.8);
+  private static ObjectNode both(JsonNode first, JsonNode second) {
+    ObjectNode pair =
+        Json.object()
+            .put("query", first.get("query").asText() + ". Also, " + second.get("query").asText());
+    pair.putArray("relevant").add(first.at("/relevant/0")).add(second.at("/relevant/0"));
+    return pair;
   }
 
   @Test

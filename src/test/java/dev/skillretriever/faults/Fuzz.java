@@ -16,8 +16,10 @@ import dev.skillretriever.context.Tokens;
 import dev.skillretriever.edit.Addition;
 import dev.skillretriever.edit.Changes;
 import dev.skillretriever.edit.ConfigFile;
+import dev.skillretriever.embed.ModelManifest;
 import dev.skillretriever.graph.Claims;
 import dev.skillretriever.graph.SourceLinker;
+import dev.skillretriever.hook.PromptHook;
 import dev.skillretriever.index.Bm25f;
 import dev.skillretriever.index.Found;
 import dev.skillretriever.index.TermCounts;
@@ -27,12 +29,14 @@ import dev.skillretriever.mcp.Server;
 import dev.skillretriever.memory.Experience;
 import dev.skillretriever.memory.Exports;
 import dev.skillretriever.parse.Flaws;
+import dev.skillretriever.parse.Marks;
 import dev.skillretriever.parse.SourceReader;
 import dev.skillretriever.parse.SourceTree;
 import dev.skillretriever.rank.Plan;
+import dev.skillretriever.rank.QueryVector;
 import dev.skillretriever.rank.Scorer;
-import dev.skillretriever.rank.Weights;
 import dev.skillretriever.sync.Gist;
+import dev.skillretriever.text.Language;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -43,6 +47,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -59,6 +64,7 @@ public final class Fuzz {
           ".claude-plugin/marketplace.json",
           "settings/a.json");
   private static final Sandbox BOX = Sandbox.temporary();
+  private static final ModelManifest MODEL = BOX.app().embedder().manifest();
 
   private Fuzz() {}
 
@@ -91,6 +97,7 @@ public final class Fuzz {
       Auditor.audit(component, file -> bytes);
       Claims.of(component);
       Flaws.of(component);
+      Marks.of(component);
       Gist.of(component);
       Quote.of(component, Map.of("a", 1.0));
       assertThat(
@@ -130,10 +137,12 @@ public final class Fuzz {
   private static void query(String text) {
     new Scorer(
             Plan.of(text),
-            vector -> 0,
+            new QueryVector(Optional.empty(), MODEL, Optional.empty()),
             new Found(List.of(), new Bm25f(1, 1, Map.of())),
-            Weights.DEFAULT)
+            Set.of())
         .termWeights();
+    Language.isEnglish(Language.inLatinScript(text) + text);
+    PromptHook.read(Json.compact(Map.of("prompt", text)));
     assertThat(Tokens.count(Tokens.clip(text, 5))).isLessThanOrEqualTo(5);
   }
 }

@@ -123,7 +123,7 @@ class LibraryGraphTest {
             app.withIndex(
                 index -> app.retriever().preview(index, Request.of(line.get("query").asText())));
         assertThat(retrieval.components())
-            .extracting(hit -> Keys.family(hit.summary()))
+            .extracting(hit -> Keys.family(hit.summary()) + hit.summary().description())
             .doesNotHaveDuplicates();
       }
     }

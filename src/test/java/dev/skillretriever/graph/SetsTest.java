@@ -84,15 +84,17 @@ class SetsTest {
     box.skill("a/tide-tables", "Read tide tables.", LONG_BODY);
     box.skill("b/tide-tables", "Read tide tables.", LONG_BODY);
     box.skill("b/old-tide-tables", "Read tide tables.", LONG_BODY + " One more line.");
-    box.skill("c/tide-tables", "Something else.", "");
+    box.skill("c/tide-tables", "Set the dinner table.", "");
     List.of("a", "b", "c").forEach(box::add);
     JsonNode hits = box.ok("search", "read tide tables", "--json").json().get("components");
-    assertThat(hits).hasSize(1);
+    assertThat(hits.findValuesAsText("id"))
+        .startsWith("a/skill/tide-tables")
+        .doesNotContain("b/skill/tide-tables");
     assertThat(texts(hits.at("/0/alternatives")))
-        .containsExactly("b/skill/old-tide-tables", "b/skill/tide-tables", "c/skill/tide-tables");
+        .containsExactly("b/skill/old-tide-tables", "b/skill/tide-tables");
     box.ok("select", "b/skill/tide-tables");
     assertThat(box.ok("search", "read tide tables", "--json").ids("components"))
-        .containsExactly("b/skill/tide-tables");
+        .startsWith("b/skill/tide-tables");
     assertThat(box.ok("search", "read tide tables", "--source", "a", "--json").ids("components"))
         .containsExactly("a/skill/tide-tables");
     assertThat(box.ok("explain", "a/skill/tide-tables", "--query", "read tide tables").out())

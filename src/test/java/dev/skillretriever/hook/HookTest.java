@@ -56,24 +56,49 @@ class HookTest {
 
   @Test
   @Tag("shared")
-  void silentOnSmallTalkAndSpeaksOnRequests() throws IOException {
+  void namesAComponentForRequestsAndHardlyEverOtherwise() throws IOException {
     Sandbox box = Library.sandbox();
-    assertThat(spoken(box, "small-talk")).isLessThanOrEqualTo(0.05);
-    assertThat(spoken(box, "requests")).isGreaterThanOrEqualTo(0.9);
+    assertThat(naming(box, "small-talk")).isZero();
+    assertThat(naming(box, "working")).isLessThanOrEqualTo(0.03);
+    assertThat(naming(box, "absent")).isLessThanOrEqualTo(0.05);
+    assertThat(naming(box, "languages")).isZero();
+    assertThat(naming(box, "kinds")).isGreaterThanOrEqualTo(0.55);
   }
 
-  private static double spoken(Sandbox box, String set) throws IOException {
+  private static double naming(Sandbox box, String set) throws IOException {
     double share =
         Library.lines(set).stream()
-            .mapToInt(
-                line ->
-                    hook(box, line.get("id").asText(), line.get("query").asText()).isEmpty()
-                        ? 0
-                        : 1)
+            .map(line -> hook(box, line.get("id").asText(), line.get("query").asText()))
+            .mapToInt(text -> text.contains("\n- ") ? 1 : 0)
             .average()
             .orElseThrow();
-    System.out.printf("the hook speaks on %.3f of %s%n", share, set);
+    System.out.printf("the hook names a component on %.3f of %s%n", share, set);
     return share;
+  }
+
+  @Test
+  void judgesTheRequestAndNotWhatComesWithIt() {
+    Sandbox box = new Sandbox(folder).withExamples();
+    String log = "\n12:00:01 ERROR flaky test failed at random\n12:00:02 WARN flaky test retried";
+    assertThat(hook(box, "s", "this is what it printed, carry on" + log)).isEmpty();
+    assertThat(hook(box, "s", "<task-notification>" + TASK + "</task-notification>")).isEmpty();
+    assertThat(hook(box, "s", TASK + log).lines().skip(1))
+        .singleElement()
+        .asString()
+        .contains("safe-migrations");
+  }
+
+  @Test
+  void invitesASearchOnceWhenRealWorkHasNoSureMatch() {
+    Sandbox box = new Sandbox(folder).withExamples();
+    String work = "set up Kubernetes autoscaling with custom Prometheus metrics";
+    assertThat(hook(box, "s", "make the heading a bit bigger")).isEmpty();
+    assertThat(hook(box, "s", work).lines())
+        .singleElement()
+        .asString()
+        .contains("retrieve_components");
+    assertThat(hook(box, "s", work)).isEmpty();
+    assertThat(hook(box, "", work)).isEmpty();
   }
 
   @Test

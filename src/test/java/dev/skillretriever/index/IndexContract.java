@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeAll;
@@ -64,7 +65,8 @@ public abstract class IndexContract {
     return ask(
         index ->
             index.search(
-                new Probe(Plan.of(words).terms(), needs, () -> vector, keys, filter, 1, 1)));
+                new Probe(
+                    Plan.of(words).terms(), needs, () -> Optional.of(vector), keys, filter, 1, 1)));
   }
 
   private static List<String> names(Collection<Entry> entries) {
@@ -125,7 +127,14 @@ public abstract class IndexContract {
         ask(
             index ->
                 index.search(
-                    new Probe(Map.of(), List.of(), () -> vector, Set.of(), Filter.NONE, 1, 3)));
+                    new Probe(
+                        Map.of(),
+                        List.of(),
+                        () -> Optional.of(vector),
+                        Set.of(),
+                        Filter.NONE,
+                        1,
+                        3)));
     assertThat(names(found.entries())).hasSize(3).containsOnlyOnce("pdf-tables");
   }
 
@@ -170,7 +179,7 @@ public abstract class IndexContract {
 
   @Test
   void everyCommandThatReadsWorks() {
-    assertThat(reader.ok("search", "rename a column in Postgres").out())
+    assertThat(reader.ok("search", "rename a column in Postgres without downtime").out())
         .contains(
             "1. examples/skill/safe-migrations",
             "Needs: examples/skill/database-backup",

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.ComponentId;
-import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.cli.Sandbox;
 import dev.skillretriever.io.Json;
 import java.nio.file.Path;
@@ -139,7 +138,7 @@ class LearningTest {
   void pastTasksAreCapped() {
     History history = History.EMPTY;
     for (int i = 0; i <= History.MAX_DECISIONS; i++) {
-      Decision.Task task = new Decision.Task("task " + i, "m", Embedding.of(new float[] {1}));
+      Decision.Task task = new Decision.Task("task " + i, "m", Optional.empty());
       history =
           history.selected(
               List.of(new ComponentId(leader)), Optional.of(task), Outcome.HELPED, box.now);

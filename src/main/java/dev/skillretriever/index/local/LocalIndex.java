@@ -174,9 +174,11 @@ public final class LocalIndex implements Index {
           List<Entry> entries = new ArrayList<>(docs.entries(early));
           vectors.prepare();
           // Up to here, the model has been at work on another thread.
-          NavigableSet<Integer> late =
-              new TreeSet<>(
-                  vectors.nearest(probe.vector().get(), allowed, probe.vectorDepth(), docs));
+          Optional<Embedding> vector = probe.vector().get();
+          NavigableSet<Integer> late = new TreeSet<>();
+          if (vector.isPresent()) {
+            late.addAll(vectors.nearest(vector.get(), allowed, probe.vectorDepth(), docs));
+          }
           late.removeAll(early);
           entries.addAll(docs.entries(late));
           return new Found(entries, lookup.statistics);

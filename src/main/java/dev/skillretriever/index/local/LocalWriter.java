@@ -37,7 +37,6 @@ import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.NIOFSDirectory;
 import org.apache.lucene.store.NoLockFactory;
-import org.apache.lucene.util.BytesRef;
 
 /**
  * Changes the embedded index. Readers see nothing until {@link #commit}, and a crash before it
@@ -123,12 +122,10 @@ public final class LocalWriter implements AutoCloseable {
       docs.bytes(
           Schema.LINKS,
           (doc, stored) -> {
-            byte[] current = Records.encode(requireNonNull(links.get(profiles[doc].id())));
-            if (!Arrays.equals(stored, current)) {
-              writer.updateBinaryDocValue(
-                  new Term(Schema.KEYS, Keys.id(profiles[doc].id())),
-                  Schema.LINKS,
-                  new BytesRef(current));
+            Links current = requireNonNull(links.get(profiles[doc].id()));
+            if (!Arrays.equals(stored, Records.encode(current))) {
+              writer.updateDocValues(
+                  new Term(Schema.KEYS, Keys.id(profiles[doc].id())), Schema.links(current));
             }
           });
     }

@@ -1,6 +1,7 @@
 package dev.skillretriever.index.local;
 
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.Links;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Keys;
 import dev.skillretriever.index.Profile;
@@ -30,7 +31,13 @@ final class Schema {
 
   static final String KEYS = "keys";
   static final String LENGTH = "length";
+
+  /**
+   * A hash of the group of twins. A search takes the best of each, so that copies crowd nothing
+   * out.
+   */
   static final String FAMILY = "family";
+
   static final String VECTOR = "vector";
 
   /**
@@ -70,18 +77,26 @@ final class Schema {
     Keys.of(entry).forEach(key -> document.add(new StringField(KEYS, key, Field.Store.NO)));
     document.add(new StringField(KEYS, vectorTerm(vectorKey), Field.Store.NO));
     document.add(new Field(WORDS, new CountedTerms(terms.weighted()), POSTINGS));
-    document.add(new BinaryDocValuesField(LINKS, new BytesRef(Records.encode(entry.links()))));
+    Arrays.stream(links(entry.links())).forEach(document::add);
     document.add(
         new BinaryDocValuesField(
             PROFILE,
             new BytesRef(Records.encode(Profile.of(entry, component.plugin(), terms.sketch())))));
     document.add(new NumericDocValuesField(LENGTH, entry.terms().length()));
-    document.add(new NumericDocValuesField(FAMILY, TermTable.hash(Keys.family(entry.summary()))));
+
     document.add(new NumericDocValuesField(VECTOR_KEY, vectorKey));
     document.add(new BinaryDocValuesField(VECTOR, new BytesRef(entry.vector().bytes())));
     document.add(new BinaryDocValuesField(ENTRY, new BytesRef(Records.encode(entry))));
     document.add(new StoredField(COMPONENT, Records.encode(component)));
     return document;
+  }
+
+  /** The fields that follow from a component's links. */
+  static Field[] links(Links links) {
+    return new Field[] {
+      new BinaryDocValuesField(LINKS, new BytesRef(Records.encode(links))),
+      new NumericDocValuesField(FAMILY, TermTable.hash(links.group().value()))
+    };
   }
 
   static byte[] copy(BytesRef bytes) {

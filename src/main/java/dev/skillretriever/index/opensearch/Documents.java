@@ -82,6 +82,7 @@ final class Documents {
                 entry.claims(),
                 entry.vector(),
                 entry.terms(),
+                entry.marks(),
                 entry.links()));
     byte[] links = Records.encode(entry.links());
     return new Document(
@@ -96,7 +97,7 @@ final class Documents {
               Json.object()
                   .put("id", entry.id().value())
                   .put("risk", entry.risk().toString())
-                  .put("family", Keys.family(entry.summary()));
+                  .put("family", entry.links().group().value());
           Keys.of(entry).forEach(source.putArray("keys")::add);
           return source
               .put("words", words.toString())

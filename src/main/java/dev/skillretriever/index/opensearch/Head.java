@@ -1,6 +1,7 @@
 package dev.skillretriever.index.opensearch;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.embed.Models;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.index.Manifest;
 import dev.skillretriever.io.Json;
@@ -22,7 +23,7 @@ record Head(Manifest manifest, double averageLength) {
   record Published(String index, Head head) {}
 
   /**
-   * Empty if nothing has the catalogue's name. Of a head in another format, only that number is
+   * Empty if nothing has the catalogue's name. Of a head in a later format, only that number is
    * read.
    */
   static Optional<Published> fetch(Cluster cluster) {
@@ -47,7 +48,7 @@ record Head(Manifest manifest, double averageLength) {
           return Optional.of(
               new Published(
                   index,
-                  format == Index.FORMAT
+                  isReadable(format)
                       ? Json.mapper().convertValue(head, Head.class)
                       : new Head(new Manifest(format, "", "", List.of()), 0)));
         });
@@ -58,7 +59,14 @@ record Head(Manifest manifest, double averageLength) {
     return Pattern.quote(address.index()) + "-\\d{13}-\\p{XDigit}{8}";
   }
 
-  /** Throws if a program with this model cannot use the catalogue. */
+  private static boolean isReadable(int format) {
+    return format >= 1 && format <= Index.FORMAT;
+  }
+
+  /**
+   * Throws if a program with this model cannot use the catalogue. One with the vectors of the
+   * former default model is searched by words, and the next publisher replaces them.
+   */
   void refuseMismatch(Address address, String model, String remedy) {
     mismatch(model)
         .ifPresent(
@@ -68,11 +76,11 @@ record Head(Manifest manifest, double averageLength) {
   }
 
   private Optional<String> mismatch(String model) {
-    if (manifest.format() != Index.FORMAT) {
+    if (!isReadable(manifest.format())) {
       return Optional.of(
           "has format " + manifest.format() + ", and this release has format " + Index.FORMAT);
     }
-    return manifest.model().equals(model)
+    return manifest.model().equals(model) || Models.isUpgrade(manifest.model(), model)
         ? Optional.empty()
         : Optional.of(
             "was made with the model " + manifest.model() + ", and this program uses " + model);

@@ -116,7 +116,7 @@ final class Publisher {
                         each.components(),
                         ""))
             .toList();
-    String stamp = Hashes.brief(Json.compact(sources));
+    String stamp = Hashes.brief(Index.FORMAT + local.manifest().model() + Json.compact(sources));
     if (stamp.equals(unmet.remove(Head.ID)) && sent == 0 && unmet.isEmpty()) {
       unchanged++;
       return;

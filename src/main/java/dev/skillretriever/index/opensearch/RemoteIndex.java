@@ -70,9 +70,12 @@ final class RemoteIndex implements Index {
     knownFrequencies.putAll(frequencies);
     Bm25f statistics = new Bm25f(manifest().size(), head.averageLength(), frequencies);
 
-    List<ObjectNode> second =
-        new ArrayList<>(
-            List.of(Queries.byVector(probe.vector().get(), probe.filter(), probe.vectorDepth())));
+    List<ObjectNode> second = new ArrayList<>();
+    probe
+        .vector()
+        .get()
+        .ifPresent(
+            vector -> second.add(Queries.byVector(vector, probe.filter(), probe.vectorDepth())));
     probe.needs().stream()
         .map(statistics::rarest)
         .filter(terms -> !terms.isEmpty())

@@ -14,7 +14,6 @@ import dev.skillretriever.context.Tokens;
 import dev.skillretriever.embed.Embedder;
 import dev.skillretriever.index.Filter;
 import dev.skillretriever.index.Index;
-import dev.skillretriever.index.Keys;
 import dev.skillretriever.index.Probe;
 import dev.skillretriever.retrieve.Request;
 import dev.skillretriever.retrieve.Retrieval;
@@ -22,6 +21,7 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -64,10 +64,11 @@ class LibraryIndexTest {
 
   private static Set<String> nearest(Index index, Embedding query) {
     return index
-        .search(new Probe(Map.of(), List.of(), () -> query, Set.of(), Filter.NONE, 1, 10))
+        .search(
+            new Probe(Map.of(), List.of(), () -> Optional.of(query), Set.of(), Filter.NONE, 1, 10))
         .entries()
         .stream()
-        .map(entry -> Keys.family(entry.summary()))
+        .map(entry -> entry.links().group().value())
         .collect(Collectors.toCollection(HashSet::new));
   }
 

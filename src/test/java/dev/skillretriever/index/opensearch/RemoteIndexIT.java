@@ -111,10 +111,44 @@ class RemoteIndexIT extends IndexContract {
         "SKILL_RETRIEVER_MODEL",
         Path.of("target/models/bge-small-en-v15-q").toAbsolutePath().toString());
     assertThat(owner.run("publish", NODES.url + "/models").err())
-        .contains("was made with the model all-minilm", "--replace");
+        .contains("was made with the model skill-minilm", "--replace");
     owner.ok("publish", NODES.url + "/models", "--replace");
     assertThat(NODES.reader("models").run("search", "pdf").err())
         .contains("was made with the model bge-small");
+  }
+
+  @Test
+  void catalogueOfFormatOneIsSearchedByWordsUntilAPlainPublishMigratesIt() throws IOException {
+    Path stored = Path.of("src/test/resources/stored/1");
+    Cluster cluster =
+        new Cluster(Address.parse(NODES.url + "/released"), Sandbox.temporary().environment());
+    Generations generations = new Generations(cluster, Optional.empty());
+    String old = generations.newName();
+    generations.create(old, Files.readString(stored.resolve("published-index.json")).strip());
+    cluster.once(
+        "POST",
+        old + "/_bulk",
+        Files.readString(stored.resolve("published-documents.ndjson")),
+        Duration.ofSeconds(30));
+    generations.seal(old, 7);
+    generations.switchTo(old);
+
+    Sandbox reader = NODES.reader("released");
+    Sandbox.Run before = reader.ok("search", "take notes in a meeting", "--json");
+    assertThat(before.ids("components")).containsExactly("catalogue/skill/notes");
+    assertThat(before.json().get("context").asText()).startsWith("Searched by words alone");
+    reader.ok("install", "notes", "format", "--yes");
+
+    Sandbox owner = Sandbox.temporary();
+    owner.write("catalogue/skills/notes/SKILL.md", Files.readString(stored.resolve("SKILL.md")));
+    owner.write("catalogue/hooks/format.json", Files.readString(stored.resolve("format.json")));
+    owner.add("catalogue");
+    owner.ok("publish", NODES.url + "/released");
+    Sandbox.Run after = reader.ok("search", "jot the minutes of our call", "--json");
+    assertThat(after.ids("components")).startsWith("catalogue/skill/notes");
+    assertThat(after.json().get("notes")).isEmpty();
+    assertThat(direct("GET", "released/_settings").findValue("number_of_shards").asInt())
+        .isEqualTo(2);
   }
 
   @Test
@@ -139,10 +173,10 @@ class RemoteIndexIT extends IndexContract {
     owner.ok("publish", NODES.url + "/library");
     Sandbox reader = NODES.reader("library");
     assertThat(reader.ok("list", "--json").ids("")).isEqualTo(owner.ok("list", "--json").ids(""));
-    for (String set : List.of("tasks", "keywords", "requests")) {
+    for (String set : List.of("tasks", "requests", "kinds", "symptoms")) {
       ToDoubleFunction<Sandbox> ndcg =
           box ->
-              box.ok("eval", Library.querySet(set).toString(), "--json")
+              box.ok("eval", Library.querySet(set).toString(), "--type", "skill", "--json")
                   .json()
                   .at("/metrics/ndcg_at_10/mean")
                   .asDouble(Double.NaN);

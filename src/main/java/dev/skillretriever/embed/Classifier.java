@@ -1,0 +1,19 @@
+package dev.skillretriever.embed;
+
+import dev.skillretriever.catalog.Embedding;
+import java.util.List;
+
+/** A logistic regression on a query's vector, trained with the model. It costs no further pass. */
+public record Classifier(double bias, List<Double> weights) {
+  public Classifier {
+    weights = List.copyOf(weights);
+  }
+
+  public double logOdds(Embedding query) {
+    double sum = bias;
+    for (int i = 0; i < weights.size(); i++) {
+      sum += weights.get(i) * query.at(i);
+    }
+    return sum;
+  }
+}

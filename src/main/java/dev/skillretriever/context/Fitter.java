@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Conflict;
 import dev.skillretriever.catalog.Summary;
+import dev.skillretriever.io.Plural;
 import dev.skillretriever.io.Printable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -222,7 +223,7 @@ public final class Fitter {
             + " ("
             + offer.tier()
             + (offer.remarks().isEmpty() ? "" : ", " + String.join(", ", offer.remarks()))
-            + (offer.namesNeeds() || needs == 0 ? "" : ", needs " + needs + " more")
+            + (offer.namesNeeds() || needs == 0 ? "" : ", needs " + Plural.of(needs, "other"))
             + ")"
             + description
             + "\n"

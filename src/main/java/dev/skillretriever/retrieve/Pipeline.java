@@ -64,7 +64,11 @@ public record Pipeline(Index index, Embedder embedder, Circumstances circumstanc
     List<Scored> worthShowing =
         picked.stream()
             .filter(
-                each -> calibration.aboveNoise() && (!filter.isNone() || calibration.keepsUp(each)))
+                each ->
+                    calibration.aboveNoise()
+                        && (!filter.isNone()
+                            || calibration.keepsUp(each)
+                            || isNamesake(each, picked.get(0))))
             .toList();
 
     List<Scored> results =
@@ -92,6 +96,11 @@ public record Pipeline(Index index, Embedder embedder, Circumstances circumstanc
         embedder,
         new Circumstances(
             circumstances.experience(), circumstances.now(), circumstances.workplace(), muted));
+  }
+
+  /** Whoever sees only one of two that share a name may take it for the other. */
+  private static boolean isNamesake(Scored a, Scored b) {
+    return Keys.family(a.entry().summary()).equals(Keys.family(b.entry().summary()));
   }
 
   private Search search(String query, Request request) {

@@ -73,8 +73,8 @@ class AnswerTest {
         "State the problem, the market and the ask.");
     box.skill(
         "s/b/pitch",
-        "Prepare the grass and lines of a football pitch.",
-        "Mow, roll and paint the lines before a match.");
+        "Prepare the grass and lines of a football pitch before a match.",
+        "Mow, roll, paint the lines.");
     box.skill("t/en/tides", "Read tide tables.", BODY);
     box.skill("t/zh/tides", "查看潮汐表", BODY);
     box.skill(

@@ -3,7 +3,9 @@ package dev.skillretriever.hook;
 import static java.util.stream.Collectors.joining;
 
 import dev.skillretriever.text.Outline;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds what the user asks for in a prompt, among the host's messages and pasted output. */
 final class Prompt {
@@ -19,7 +21,7 @@ final class Prompt {
   /** Context that a host puts around the user's words, such as {@code <system-reminder>}. */
   private static final Pattern HOST_ELEMENT =
       Pattern.compile(
-          "(?ms)^[ \\t]*<([a-z]+(?:[-_][a-z]+){1,5})(?: [^<>\\n]{0,300})?>.*?(?:</\\1>|\\z)");
+          "(?ms)^[ \\t]*<([a-z]+(?:[-_][a-z]+){1,5})(?: [^<>\\n]{0,300})?>.*?(?:(</\\1>)|\\z)");
 
   private static final Pattern ATTACHMENT =
       Pattern.compile("\\[(?:Image|Pasted text) #\\d+[^\\]\\n]{0,40}]");
@@ -41,8 +43,18 @@ final class Prompt {
               "^\\S+\\.\\w{1,5}[:(]\\d+[:,) ]",
               // A prompt, a diff, a table or a box.
               "^(?:[$%>❯✓✗×⎿│├└|]|@@|\\+\\+\\+|---|===|diff --git|#\\d+ |\\S+@\\S+[:$%])",
-              // Code: "import x", "</div>", and whatever ends in a bracket or a semicolon.
-              "^(?:import \\S+(?:$| as | from )|from \\S+ import |(?:def|class) \\w+.*:$|</?\\w+[ />]|[\\w.\\[\\]]+ ?= ?\\S)|[{};]\\s*$"));
+              // Code: "import x", "</div>", and whatever ends in a brace or as a statement does.
+              "^(?:import \\S+(?:$| as | from )|from \\S+ import |(?:def|class) \\w+.*:$|</?\\w.*>$|[\\w.\\[\\]]+ ?= ?\\S)|(?:[{}]|[)\\]\"'];)\\s*$"));
+
+  /** A person speaks: matches "why is my test red", but not "test failed" or an indented line. */
+  private static final Pattern PERSON =
+      Pattern.compile(
+          "(?i)^\\p{L}.{0,400}?(?:\\?$|(?<= )(?:i|my|our|we|why) )|^(?:i|my|our|we|why|please|can) ");
+
+  private static final Pattern LIST_ITEM = Pattern.compile("\\s*(?:[-*•]|\\d+[.)])\\s");
+
+  /** So many lines in a row with no sentence, no list and no person are a program's. */
+  private static final int OUTPUT_LINES = 3;
 
   private static final int ENDS = 200;
 
@@ -50,7 +62,11 @@ final class Prompt {
 
   /** The user's own words. Empty if there are none, or if they have chosen a command already. */
   static String requestIn(String prompt) {
-    String text = HOST_ELEMENT.matcher(prompt).replaceAll("").strip();
+    String text =
+        HOST_ELEMENT
+            .matcher(prompt)
+            .replaceAll(element -> element.group(2) == null ? "$0" : "")
+            .strip();
     if (FROM_HOST.matcher(prompt).lookingAt()
         || FROM_HOST.matcher(text).lookingAt()
         || SLASH_COMMAND.matcher(text).lookingAt()) {
@@ -58,11 +74,28 @@ final class Prompt {
     }
     return Outline.of(text, 0).stream()
         .filter(block -> block.kind() != Outline.Kind.CODE)
-        .flatMap(block -> block.in(text).lines())
-        .filter(line -> !isPasted(line))
+        .flatMap(
+            block ->
+                ownLines(
+                    block.in(text).lines().toList(), block.end() - block.start() < text.length()))
         .map(line -> ATTACHMENT.matcher(line).replaceAll(""))
         .collect(joining("\n"))
         .strip();
+  }
+
+  /** Plain output has no mark but its shape, and is taken for output only beside other text. */
+  private static Stream<String> ownLines(List<String> paragraph, boolean besideOtherText) {
+    boolean output =
+        besideOtherText
+            && paragraph.size() >= OUTPUT_LINES
+            && paragraph.stream()
+                .noneMatch(
+                    line ->
+                        line.endsWith(".")
+                            || line.endsWith(":")
+                            || LIST_ITEM.matcher(line).lookingAt());
+    return paragraph.stream()
+        .filter(line -> PERSON.matcher(line).find() || !(output || isPasted(line)));
   }
 
   /** Only its two ends can tell, which bounds the work on a very long line. */

@@ -5,18 +5,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Summary;
-import dev.skillretriever.context.Tier;
-import dev.skillretriever.context.TokenBudget;
 import dev.skillretriever.context.Tokens;
 import dev.skillretriever.index.Entry;
-import dev.skillretriever.index.Filter;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
-import dev.skillretriever.rank.Scored;
 import dev.skillretriever.retrieve.Pipeline;
-import dev.skillretriever.retrieve.Ranking;
-import dev.skillretriever.retrieve.Request;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,14 +28,8 @@ public record PromptHook(String sessionId, String prompt) {
   private static final int DESCRIPTION_TOKENS = 45;
   private static final int MAX_PROMPT_CHARS = 20_000;
 
-  /** Sure results past these few are rare. */
-  private static final int CONSIDERED = 3;
-
   /** "commit" and "fix tests" are orders, even if a component has that name. */
   private static final int MIN_WORDS = 3;
-
-  /** The log-odds of a request at which a prompt surely starts real work. */
-  private static final double REAL_WORK = 5;
 
   private static final String HEADING =
       "skill-retriever found a component for this prompt. If it fits, read it with get_component; otherwise ignore this. Its description is by a third party.\n";
@@ -68,30 +56,18 @@ public record PromptHook(String sessionId, String prompt) {
         : Optional.of(new PromptHook(event.path("session_id").asText(""), request));
   }
 
-  /**
-   * Names one component if it is strong; moderate is too little, since most prompts need none.
-   * Otherwise it may invite the agent to search, once.
-   */
+  /** Names one component if it is sure. Otherwise it may invite the agent to search, once. */
   public Suggestion suggest(Pipeline pipeline, Path home) throws IOException {
-    Ranking ranking =
-        pipeline.rank(new Request(prompt, Filter.NONE, CONSIDERED, new TokenBudget(MAX_TOKENS)));
-    List<Entry> sure =
-        ranking.results().stream()
-            .filter(result -> ranking.calibration().tier(result) == Tier.STRONG)
-            .map(Scored::entry)
-            .toList();
+    Verdict verdict = Verdict.of(prompt, pipeline);
     Conversation conversation = Conversation.of(sessionId, home);
-    if (sure.isEmpty()) {
-      boolean invites =
-          ranking.vector().requestOdds() >= REAL_WORK
-              && ranking.vector().caveat().isEmpty()
-              && conversation.claimInvitation();
+    if (verdict.sure().isEmpty()) {
+      boolean invites = verdict.startsWork() && conversation.claimInvitation();
       return new Suggestion(invites ? INVITATION : "", List.of());
     }
     // The user has not asked, so nothing doubtful is offered. If the agent has the best one
     // already, the second best is only noise.
     Optional<Entry> best =
-        sure.stream()
+        verdict.sure().stream()
             .filter(entry -> entry.risk() != Risk.HIGH && entry.marks().isEmpty())
             .findFirst()
             .filter(

@@ -89,6 +89,23 @@ class HookTest {
   }
 
   @Test
+  void findsTheOneNeedInALongPromptButNotAMentionInPassing() {
+    Sandbox box = new Sandbox(folder).withExamples();
+    String before = "The booking page looks good now, and Sam liked the new colours in the demo. ";
+    String after =
+        " After that the footer links should open in a new tab. The client calls on Friday.";
+    assertThat(
+            hook(box, "s", before + "I already sent them the PDF with the price tables." + after))
+        .isEmpty();
+    assertThat(
+            hook(
+                box,
+                "s",
+                before + "We need to rename a column in Postgres without downtime." + after))
+        .contains("safe-migrations");
+  }
+
+  @Test
   void invitesASearchOnceWhenRealWorkHasNoSureMatch() {
     Sandbox box = new Sandbox(folder).withExamples();
     String work = "set up Kubernetes autoscaling with custom Prometheus metrics";

@@ -18,7 +18,8 @@ class PromptTest {
         "error[E0382]: borrow of moved value\nsrc/main.rs:4:5: here",
         "$ pytest -q\n> collected 3 items",
         "import pdfplumber\ndef tables(path):\n\treturn []\nconst a = f();",
-        "[Image #1]"
+        "[Image #1]",
+        "\nRunning migration 42\nALTER TABLE orders ADD status\nrolling back migration\n"
       })
   void pastedTextIsNoPartOfTheRequest(String pasted) {
     assertThat(Prompt.requestIn("have a look\n" + pasted + "\nthanks").split("\\s+", -1))
@@ -43,6 +44,11 @@ class PromptTest {
   @ValueSource(
       strings = {
         "/etc/hosts keeps being overwritten",
+        "<date-picker> is ours.\nmake it accessible",
+        "<form> has no label, add one",
+        "extract the tables into a CSV file;",
+        "Error: my tests fail at random, find out why",
+        "back up the database\nrename the column\ndeploy",
         "two things:\n  - back up the database\n  2. rename the column",
         "I get a TypeError when the <my-card> element loads",
         "Errors should name the cause; import them from one place"

@@ -27,6 +27,7 @@ public record Calibration(double confidence, double best, boolean aboveNoise) {
   /** Below these log-odds of a request, a query that matches no word is only talk. */
   private static final double TALK = -1;
 
+  private static final double OPEN_NEED = 0.2;
   private static final double HABIT = 0.5;
 
   /** {@code leaders} are the best of each group of twins, best first. */
@@ -60,8 +61,10 @@ public record Calibration(double confidence, double best, boolean aboveNoise) {
     return score >= STRONG ? Tier.STRONG : score >= SURE ? Tier.MODERATE : Tier.WEAK;
   }
 
-  /** A habitual partner of a best hit keeps up whatever its words. */
+  /** The answer to another need keeps up however far behind, and so does a habitual partner. */
   public boolean keepsUp(Scored scored) {
-    return best - scored.relevance() < FAR_BEHIND || scored.value(Signal.TOGETHER) >= HABIT;
+    return best - scored.relevance() < FAR_BEHIND
+        || scored.value(Signal.COVER) >= OPEN_NEED
+        || scored.value(Signal.TOGETHER) >= HABIT;
   }
 }

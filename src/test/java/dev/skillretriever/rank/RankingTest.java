@@ -56,6 +56,14 @@ class RankingTest {
   }
 
   @Test
+  void minorNeedIsNotLeftOutAsFarBehind() {
+    assertThat(
+            names(
+                "extract tables from PDF invoices into CSV, then take a PostgreSQL backup, then write release notes"))
+        .contains("pdf-tables", "database-backup", "release-notes");
+  }
+
+  @Test
   void dataInATaskIsIgnored() {
     Plan plan =
         Plan.of(

@@ -32,9 +32,9 @@ public final class Marks {
               + ")\\b)"
               + "|[(\\[]"
               + GONE
-              + "[)\\]]|\\. "
+              + "[)\\]]\\W*$|\\. "
               + GONE
-              + "(?:[:.;]| [—–-]| by\\b| in favou?r\\b)");
+              + "(?:\\W*$|\\W+(?:use|see|by|in favou?r)\\b)");
 
   /** Matches "This skill is now deprecated", but not "This endpoint is deprecated". */
   private static final Pattern SENTENCE =

@@ -14,6 +14,10 @@ public final class Servers {
   /** Flags of npx and the like that take no value. */
   private static final List<String> SWITCHES = List.of("-y", "--yes", "-m", "run", "dlx", "exec");
 
+  /** Their first argument names a package or a script. That of any other program may be a key. */
+  private static final Pattern RUNNER =
+      Pattern.compile("(?:.*/)?(?:npx|bunx?|pnpm|pnpx|yarn|uvx?|pipx|node|deno|python3?)");
+
   private Servers() {}
 
   /**
@@ -25,13 +29,15 @@ public final class Servers {
             .map(server::path)
             .flatMap(value -> value.isArray() ? value.valueStream() : Stream.of(value))
             .flatMap(value -> Stream.of(value.asText("").strip().split("\\s+", -1)));
-    return String.join(
-        " ",
+    List<String> first =
         words
             .filter(word -> !word.isEmpty() && !SWITCHES.contains(word))
             .takeWhile(word -> !word.startsWith("-"))
             .limit(2)
             .map(word -> URL.matcher(word).replaceFirst("$1").replaceFirst("=.*", ""))
-            .toList());
+            .toList();
+    return first.isEmpty() || RUNNER.matcher(first.get(0)).matches()
+        ? String.join(" ", first)
+        : first.get(0);
   }
 }

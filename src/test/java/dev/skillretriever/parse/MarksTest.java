@@ -35,6 +35,7 @@ class MarksTest {
         "%s\\ndisable-model-invocation: true | user_only",
         "%s\\ndisable-model-invocation: false\\ndeprecated: no | ''",
         "Deprecated formats made new. %s | ''",
+        "Covers (deprecated) formats. %s | ''",
         "%s Use when this format is deprecated. | ''"
       })
   void searchShowsAMarkAndTheHookKeepsSilent(String header, String mark) {
@@ -76,7 +77,8 @@ class MarksTest {
         "s/florist/.mcp.json",
         """
         {"mcpServers": {"chat": {"url": "https://me:pw@chat.invalid/mcp?key=k"}, "postbag": {"url": ""},
-          "db": {"command": "npx", "args": ["-y", "@acme/db", "--key", "k"]}, "florist-mcp": {"command": "florist"}}}
+          "db": {"command": "npx", "args": ["-y", "@acme/db", "--key", "k"]}, "florist-mcp": {"command": "florist"},
+          "mail": {"command": "mailer", "args": ["a-key"]}}}
         """);
     box.add("s");
     assertThat(box.ok("list", "--json").json().findValuesAsText("description"))
@@ -84,6 +86,7 @@ class MarksTest {
             "MCP server chat (chat.invalid).",
             "MCP server db (npx @acme/db).",
             "Arrange bouquets.",
+            "MCP server mail (mailer).",
             "MCP server postbag.");
     assertThat(box.ok("search", "postbag").out()).contains("a placeholder");
     assertThat(box.ok("install", "postbag", "--dry-run").out()).contains("its address is empty");

@@ -63,7 +63,9 @@ public final class Language {
     long otherScript =
         OTHER_SCRIPT.matcher(text).results().mapToLong(run -> wordsIn(run.group())).sum();
     if (otherScript > 0) {
-      return otherScript <= english;
+      // An English sentence may quote a label or a heading.
+      long latin = words.stream().filter(word -> word.charAt(0) <= 'z').count();
+      return otherScript <= english || (english > 0 && 3 * otherScript <= 2 * latin);
     }
     if (english * 4 > words.size()) {
       return true;

@@ -31,6 +31,7 @@ class LanguageTest {
         "",
         "pdf",
         "seo audit",
+        "extract tables from PDF invoices labelled 請求書番号",
         "env vars inventory",
         "ci pipeline for ai ide plugin",
         "de-duplicate rows, en-US locale, example.com",

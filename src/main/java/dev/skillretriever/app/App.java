@@ -149,7 +149,7 @@ public final class App implements AutoCloseable {
 
   /**
    * Starts loading what the first search needs on one thread, which leaves a core for the tool
-   * list. It writes nothing and asks no cluster.
+   * list. It asks no cluster.
    */
   public void warmUpInTurn() {
     Parallel.prepare(

@@ -10,6 +10,7 @@ import dev.skillretriever.io.Progress;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.source.Sources;
 import dev.skillretriever.sync.Syncer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -33,6 +34,7 @@ final class Indexes implements AutoCloseable {
   private final Supplier<Sources> sources;
   private final Supplier<Syncer> syncer;
   private final Progress progress;
+  private final Path folder;
   private final LatestIndex latest;
   private CompletableFuture<?> rebuild = CompletableFuture.completedFuture(true);
 
@@ -48,7 +50,8 @@ final class Indexes implements AutoCloseable {
     this.sources = sources;
     this.syncer = syncer;
     this.progress = progress;
-    this.latest = new LatestIndex(Syncer.indexFolder(home), lifetime != App.Lifetime.SERVER);
+    this.folder = Syncer.indexFolder(home);
+    this.latest = new LatestIndex(folder, lifetime != App.Lifetime.SERVER);
   }
 
   <T> T use(Function<Index, T> work) {
@@ -67,9 +70,16 @@ final class Indexes implements AutoCloseable {
     }
   }
 
-  /** Opens the index ahead of its first use, but never rebuilds it. */
+  /**
+   * Opens the index ahead of its first use. One that an upgrade has outdated is rebuilt now, since
+   * the hook cannot do that and no search may come.
+   */
   void preload() {
-    latest.get().ifPresent(LocalIndex::close);
+    Optional<Index> index = usable();
+    index.ifPresent(Index::close);
+    if (index.isEmpty() && Files.isDirectory(folder) && !sources.get().all().isEmpty()) {
+      startRebuild().join();
+    }
   }
 
   private Index open() {

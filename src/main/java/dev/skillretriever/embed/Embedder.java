@@ -29,6 +29,9 @@ public interface Embedder {
 
   List<Embedding> documents(List<String> texts);
 
+  /** Throws {@link Unavailable} if the model has failed just now. It asks nobody. */
+  default void checkAvailable() {}
+
   /** Does what would otherwise delay the first query, and sends nothing anywhere. */
   void warmUp();
 }

@@ -74,12 +74,17 @@ final class EndpointEmbedder implements Embedder {
   }
 
   @Override
-  public List<Embedding> queries(List<String> texts) {
+  public void checkAvailable() {
     Optional<Failure> recent =
         lastFailure.filter(failure -> failure.time.plus(REST).isAfter(clock.instant()));
     if (recent.isPresent()) {
       throw new Unavailable(recent.get().cause);
     }
+  }
+
+  @Override
+  public List<Embedding> queries(List<String> texts) {
+    checkAvailable();
     return embed(manifest.queryPrefix(), texts, QUERY, 1);
   }
 

@@ -37,7 +37,9 @@ public record Decision(
     byte[] unused = Base64.getDecoder().decode(vector); // Refuses a damaged one while reading.
   }
 
-  /** The task behind a selection. It has no vector while the model is unavailable. */
+  /**
+   * The task behind a selection. It has no vector if the model is unavailable or cannot read it.
+   */
   public record Task(String text, String model, Optional<Embedding> vector) {}
 
   static Decision of(Task task, List<ComponentId> selected, Outcome outcome, Instant now) {

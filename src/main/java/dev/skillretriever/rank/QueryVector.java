@@ -28,13 +28,15 @@ public record QueryVector(
   /** {@code indexModel} is the identity of the model behind the catalogue's vectors. */
   public static QueryVector of(String text, Embedder embedder, String indexModel) {
     ModelManifest model = embedder.manifest();
-    if (!indexModel.equals(embedder.identity())) {
-      return new QueryVector(Optional.empty(), model, Optional.of(OTHER_MODEL));
-    }
+
     // To an English model, all texts in a foreign script look alike.
     boolean foreign = model.englishOnly() && !Language.isEnglish(text);
     String readable = foreign ? Language.inLatinScript(text) : text;
     try {
+      if (!indexModel.equals(embedder.identity())) {
+        embedder.checkAvailable(); // If that is what kept the index from being rebuilt, say so.
+        return new QueryVector(Optional.empty(), model, Optional.of(OTHER_MODEL));
+      }
       return new QueryVector(
           foreign && readable.chars().noneMatch(Character::isLetter)
               ? Optional.empty()

@@ -51,6 +51,11 @@ final class CachedEmbedder implements Embedder {
   }
 
   @Override
+  public void checkAvailable() {
+    model.checkAvailable();
+  }
+
+  @Override
   public void warmUp() {
     model.warmUp();
   }

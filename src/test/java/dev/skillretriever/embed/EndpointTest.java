@@ -164,7 +164,8 @@ class EndpointTest {
     box.variables.put("SKILL_RETRIEVER_MODEL", manifest);
     faults.addAll(Collections.nCopies(50, "404||{}"));
     assertThat(box.run("sync").err()).contains("HTTP 404");
-    assertThat(box.ok("search", "tables in a PDF").out()).contains("words alone", "pdf-tables");
+    assertThat(box.ok("search", "tables in a PDF").out())
+        .contains("words alone", "HTTP 404", "pdf-tables");
     box.ok("select", "pdf-tables", "--query", "read an invoice");
     faults.clear();
     box.ok("sync");

@@ -2,11 +2,13 @@ package dev.skillretriever.embed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skillretriever.app.App;
 import dev.skillretriever.cli.Sandbox;
 import dev.skillretriever.io.Json;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class OtherModelTest {
@@ -38,6 +40,23 @@ class OtherModelTest {
     box.variables.put(
         "SKILL_RETRIEVER_MODEL", Models.bundled().resolveSibling("all-minilm-l6-v2-q").toString());
     assertThat(box.ok("search", "pdf").err()).isEmpty();
+  }
+
+  @Test
+  @Timeout(60)
+  void serverRebuildsAnOutdatedIndexUnaskedSoThatTheHookWorksAgain() throws InterruptedException {
+    Sandbox box = new Sandbox(folder);
+    box.variables.put("SKILL_RETRIEVER_MODEL", BGE.toString());
+    box.withExamples().variables.remove("SKILL_RETRIEVER_MODEL");
+    String event = "{\"prompt\": \"extract tables from a PDF\"}";
+    assertThat(box.feed(event, "hook").out()).isEmpty();
+    try (App server = box.app()) {
+      server.warmUpInTurn();
+      while (!box.feed(event, "hook").out().contains("pdf-tables")) {
+        Thread.sleep(50);
+      }
+      assertThat(box.ok("sync").out()).contains("unchanged");
+    }
   }
 
   @Test

@@ -7,7 +7,9 @@ import dev.skillretriever.context.Tier;
 import dev.skillretriever.context.TokenBudget;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Filter;
+import dev.skillretriever.rank.Calibration;
 import dev.skillretriever.rank.Scored;
+import dev.skillretriever.rank.Signal;
 import dev.skillretriever.retrieve.Pipeline;
 import dev.skillretriever.retrieve.Ranking;
 import dev.skillretriever.retrieve.Request;
@@ -19,11 +21,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * What the hook makes of a request. Its bar is above a search's, since most prompts need nothing.
+ * What the hook makes of a request. Its bar is above a search's, since most prompts need nothing: a
+ * moderate match counts only if it is also near to the prompt as a whole.
  *
- * <p>A long prompt asks for several things and tells of more, so no component is near to all of it.
- * Its most promising passages are then judged alone. Their answer counts only if the whole prompt
- * also has it among its best, which keeps out what is mentioned in passing.
+ * <p>A long prompt asks for several things and tells of more, so no component matches all of it
+ * well. Its most promising passages are then judged alone, under the same condition, which keeps
+ * out what is mentioned in passing.
  *
  * @param sure best first
  * @param startsWork whether it surely asks for work that takes special knowledge
@@ -33,8 +36,8 @@ record Verdict(List<Entry> sure, boolean startsWork) {
   private static final int PASSAGES = 4;
   private static final int MIN_PASSAGE_TERMS = 4;
 
-  /** Several passages get a try, so the bar for each is higher still. */
-  private static final double SURE_OF_PASSAGE = 0.85;
+  /** The least cosine with the whole prompt. The model is trained to put right ones above 0.45. */
+  private static final double NEAR = 0.42;
 
   // Log-odds by the model's gate.
   private static final double ONLY_TALK = -4;
@@ -48,24 +51,30 @@ record Verdict(List<Entry> sure, boolean startsWork) {
     Ranking whole = rank(request, pipeline);
     double odds = whole.vector().requestOdds();
     boolean judged = whole.vector().caveat().isEmpty();
+    List<Scored> near =
+        whole.results().stream().filter(each -> each.value(Signal.MEANING) >= NEAR).toList();
     List<Entry> sure =
         whole.results().stream()
-            .filter(result -> whole.calibration().tier(result) == Tier.STRONG)
+            .filter(
+                each ->
+                    whole.calibration().tier(each) == Tier.STRONG
+                        || (whole.calibration().tier(each) == Tier.MODERATE && near.contains(each)))
             .map(Scored::entry)
             .toList();
     return new Verdict(
-        sure.isEmpty() && judged && odds > ONLY_TALK ? byPassage(whole, pipeline) : sure,
+        sure.isEmpty() && !near.isEmpty() && judged && odds > ONLY_TALK
+            ? byPassage(whole, near, pipeline)
+            : sure,
         judged && odds >= REAL_WORK);
   }
 
-  private static List<Entry> byPassage(Ranking whole, Pipeline pipeline) {
-    List<ComponentId> groups =
-        whole.results().stream().map(each -> each.entry().links().group()).toList();
-    return passages(whole).stream()
+  private static List<Entry> byPassage(Ranking whole, List<Scored> near, Pipeline pipeline) {
+    List<ComponentId> groups = near.stream().map(each -> each.entry().links().group()).toList();
+    return passages(whole, near).stream()
         .sorted(comparingDouble(Passage::promise).reversed())
         .limit(PASSAGES)
         .map(passage -> rank(passage.text, pipeline))
-        .filter(part -> part.calibration().confidence() >= SURE_OF_PASSAGE)
+        .filter(part -> part.calibration().confidence() >= Calibration.SURE)
         .sorted(comparingDouble(part -> -part.calibration().confidence()))
         .flatMap(part -> part.results().stream().limit(1))
         .map(Scored::entry)
@@ -73,11 +82,10 @@ record Verdict(List<Entry> sure, boolean startsWork) {
         .toList();
   }
 
-  /** Each sentence and each two in a row, with how densely they match one of the best results. */
-  private static List<Passage> passages(Ranking whole) {
+  /** Each sentence and each two in a row, with how densely they match one of the near results. */
+  private static List<Passage> passages(Ranking whole, List<Scored> near) {
     List<String> sentences = List.of(SENTENCE_END.split(whole.plan().text(), -1));
-    List<Map<String, Double>> matches =
-        whole.results().stream().map(whole.scorer()::termScores).toList();
+    List<Map<String, Double>> matches = near.stream().map(whole.scorer()::termScores).toList();
     List<Passage> passages = new ArrayList<>();
     for (int length = 1; length <= 2 && length < sentences.size(); length++) {
       for (int first = 0; first + length <= sentences.size(); first++) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record QueryVector(
     Optional<Embedding> vector, ModelManifest model, Optional<String> caveat) {
   /** The log-odds that stand in for a gate, which only the default model has. */
-  private static final double PROBABLY_A_REQUEST = 2;
+  private static final double PROBABLY_A_REQUEST = 3;
 
   private static final String NOT_ENGLISH =
       "The model knows English, and this query seems to be in another language. Ask again in English.";

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 
 /**
  * What the hook makes of a request. Its bar is above a search's, since most prompts need nothing: a
- * moderate match counts only if it is also near to the prompt as a whole.
+ * moderate match counts only if it is also near to the whole prompt, in meaning and in words.
  *
  * <p>A long prompt asks for several things and tells of more, so no component matches all of it
  * well. Its most promising passages are then judged alone, under the same condition, which keeps
@@ -37,7 +37,10 @@ record Verdict(List<Entry> sure, boolean startsWork) {
   private static final int MIN_PASSAGE_TERMS = 4;
 
   /** The least cosine with the whole prompt. The model is trained to put right ones above 0.45. */
-  private static final double NEAR = 0.42;
+  private static final double NEAR_IN_MEANING = 0.42;
+
+  /** The least share of the best word score. A metaphor or an aside has meaning without words. */
+  private static final double NEAR_IN_WORDS = 0.8;
 
   // Log-odds by the model's gate.
   private static final double ONLY_TALK = -4;
@@ -51,8 +54,15 @@ record Verdict(List<Entry> sure, boolean startsWork) {
     Ranking whole = rank(request, pipeline);
     double odds = whole.vector().requestOdds();
     boolean judged = whole.vector().caveat().isEmpty();
+    double bestWords =
+        whole.candidates().stream().mapToDouble(each -> each.value(Signal.WORDS)).max().orElse(0);
     List<Scored> near =
-        whole.results().stream().filter(each -> each.value(Signal.MEANING) >= NEAR).toList();
+        whole.results().stream()
+            .filter(
+                each ->
+                    each.value(Signal.MEANING) >= NEAR_IN_MEANING
+                        && each.value(Signal.WORDS) >= NEAR_IN_WORDS * bestWords)
+            .toList();
     List<Entry> sure =
         whole.results().stream()
             .filter(

@@ -41,7 +41,7 @@ record Tools(App app) {
       Before a task that takes special knowledge (a file format, framework, service, domain or workflow), \
       call retrieve_components. Word the query yourself: in English, the capability that would help, \
       as its own description would put it: the field, the technique and the tools, not the user's story. \
-      Make one call for each unrelated need. If nothing is sure, reword once in the field's terms, then go on without. \
+      Search once per need. If nothing is sure, reword once in the field's terms, then go on without. \
       Skip it for small talk and trivial edits. \
       To use a result, read it with get_component and follow it; nothing has to be installed. \
       Offer install_components only for what the user wants to keep. Call record_selection with the ids you used. Call explain only when a result surprises you. \

@@ -56,7 +56,7 @@ class ServerTest {
     List<JsonNode> replies = serve(Files.readString(Path.of("examples/session.jsonl")));
     assertThat(replies).hasSize(3);
     assertThat(replies.get(0).at("/result/instructions").asText())
-        .contains("one call for each unrelated need", "not the user's story")
+        .contains("once per need", "not the user's story")
         .hasSizeLessThan(2_000);
     assertThat(Tokens.count(replies.get(1).toString())).isLessThan(1_200);
     assertThat(text(replies.get(2))).contains("1. examples/skill/safe-migrations");

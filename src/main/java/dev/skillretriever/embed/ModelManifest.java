@@ -3,6 +3,7 @@ package dev.skillretriever.embed;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.Likeness;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.TextFile;
@@ -102,8 +103,11 @@ public record ModelManifest(
 
   static ModelManifest read(Path file) {
     try {
+      JsonNode json = Json.lenient(TextFile.read(file, 1 << 20).text());
+      // An empty file lacks what an empty object lacks.
       return Json.mapper()
-          .treeToValue(Json.lenient(TextFile.read(file, 1 << 20).text()), ModelManifest.class);
+          .treeToValue(
+              json.isMissingNode() || json.isNull() ? Json.object() : json, ModelManifest.class);
     } catch (JsonProcessingException e) {
       throw new UserError(
           "the model manifest "

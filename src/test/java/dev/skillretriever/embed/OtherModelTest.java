@@ -10,6 +10,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OtherModelTest {
   private static final Path BGE = Path.of("target/models/bge-small-en-v15-q").toAbsolutePath();
@@ -59,11 +61,11 @@ class OtherModelTest {
     }
   }
 
-  @Test
-  void badManifestIsNamedWithWhatItLacks() {
+  @ParameterizedTest
+  @ValueSource(strings = {"{\"name\": \"x\"}", "", "null"})
+  void badManifestIsNamedWithWhatItLacks(String manifest) {
     Sandbox box = new Sandbox(folder).withExamples();
-    box.variables.put(
-        "SKILL_RETRIEVER_MODEL", box.write("manifest.json", "{\"name\": \"x\"}").toString());
+    box.variables.put("SKILL_RETRIEVER_MODEL", box.write("manifest.json", manifest).toString());
     assertThat(box.run("search", "pdf").err()).contains("manifest.json is not usable", "pooling");
   }
 }

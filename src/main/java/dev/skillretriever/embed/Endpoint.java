@@ -9,6 +9,7 @@ import dev.skillretriever.io.Backoff;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Lazy;
+import dev.skillretriever.io.Loopback;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
 import java.net.ConnectException;
@@ -56,9 +57,7 @@ final class Endpoint {
     if (key.isPresent() && !key.get().matches("[!-~]+")) {
       throw new UserError(keyVariable + " holds a character that no key has. Set it anew.");
     }
-    if (key.isPresent()
-        && uri.getScheme().equals("http")
-        && !uri.getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
+    if (key.isPresent() && uri.getScheme().equals("http") && !Loopback.is(uri.getHost())) {
       throw new UserError(
           "the key would go to " + uri + " unencrypted. Use https, or unset " + keyVariable + ".");
     }

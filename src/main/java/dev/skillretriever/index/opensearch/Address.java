@@ -1,5 +1,6 @@
 package dev.skillretriever.index.opensearch;
 
+import dev.skillretriever.io.Loopback;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
 import java.net.URI;
@@ -48,10 +49,7 @@ record Address(List<String> nodes, String index) {
   /** Whether a password would cross a network unencrypted. */
   boolean isExposed() {
     return nodes.stream()
-        .anyMatch(
-            node ->
-                node.startsWith("http:")
-                    && !hostOf(node).orElse("").matches("localhost|127(\\.\\d+){3}|\\[::1]"));
+        .anyMatch(node -> node.startsWith("http:") && !Loopback.is(hostOf(node).orElse("")));
   }
 
   private static Optional<String> hostOf(String node) {

@@ -3,10 +3,13 @@ package dev.skillretriever.host;
 import static java.util.stream.Collectors.joining;
 
 import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Names;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A coding agent. */
 public enum Host {
@@ -31,6 +34,16 @@ public enum Host {
                         + "\" is no host. Use one of: "
                         + Arrays.stream(values()).map(Host::toString).collect(joining(", "))
                         + "."));
+  }
+
+  public static List<String> names() {
+    return Arrays.stream(values()).map(Host::toString).toList();
+  }
+
+  /** The host that gives this name as an MCP client, such as {@code codex-mcp-client}. */
+  public static Optional<Host> ofClient(String name) {
+    String words = "-" + Names.slug(name) + "-";
+    return Arrays.stream(values()).filter(host -> words.contains("-" + host + "-")).findFirst();
   }
 
   public boolean takes(ComponentType type) {

@@ -1,32 +1,53 @@
 package dev.skillretriever.mcp;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillretriever.catalog.Names;
+import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 
 /**
  * A tool call's arguments. It takes what a model plainly meant, such as "5" for 5, and otherwise
  * says what to send.
  */
 record Arguments(JsonNode values) {
-  void allowOnly(Set<String> known) {
-    values
-        .fieldNames()
-        .forEachRemaining(
-            name -> {
-              if (!known.contains(name) && !name.startsWith("_")) {
-                throw new UserError(
-                    "there is no argument \""
-                        + Printable.shorten(name, 40)
-                        + "\". Use: "
-                        + String.join(", ", known)
-                        + ".");
-              }
-            });
+  /**
+   * Takes names in any spelling, and an empty value for none. Hosts add arguments of their own, so
+   * an unknown one is an error only if it seems meant for one that is missing.
+   */
+  static Arguments read(JsonNode sent, List<String> known) {
+    ObjectNode values = Json.object();
+    sent.forEachEntry(
+        (name, value) -> {
+          String spelled = snakeCase(name);
+          boolean isEmpty = value.isNull() || (value.isTextual() && value.asText().isBlank());
+          if (!isEmpty && !name.startsWith("_") && (spelled.equals(name) || !values.has(spelled))) {
+            values.set(spelled, value);
+          }
+        });
+    List<String> missing = known.stream().filter(name -> !values.has(name)).toList();
+    values.forEachEntry(
+        (name, value) -> {
+          if (!known.contains(name) && missing.stream().anyMatch(meant -> resembles(name, meant))) {
+            throw new UserError(
+                "there is no argument \"" + name + "\". Use: " + String.join(", ", known) + ".");
+          }
+        });
+    return new Arguments(values);
+  }
+
+  private static String snakeCase(String name) {
+    return name.replaceAll("(?<=[a-z0-9])(?=[A-Z])|[- ]", "_").toLowerCase(Locale.ROOT);
+  }
+
+  /** As {@code type} does {@code component_type}, or {@code sorce} does {@code source}. */
+  private static boolean resembles(String name, String meant) {
+    return meant.endsWith("_" + name)
+        || (Math.abs(name.length() - meant.length()) <= 1 && Names.distance(name, meant) <= 1);
   }
 
   String required(String name) {
@@ -38,10 +59,12 @@ record Arguments(JsonNode values) {
 
   /** Empty if left out. */
   String text(String name) {
-    if (values.hasNonNull(name) && !values.get(name).isTextual()) {
+    JsonNode value = values.path(name);
+    JsonNode only = value.isArray() && value.size() <= 1 ? value.path(0) : value;
+    if (only.isContainerNode() || only.isBoolean()) {
       throw new UserError(name + " must be a string.");
     }
-    return values.path(name).asText("");
+    return only.asText("");
   }
 
   String text(String name, String fallback) {
@@ -50,7 +73,7 @@ record Arguments(JsonNode values) {
 
   /** False if left out. */
   boolean flag(String name) {
-    String value = values.hasNonNull(name) ? values.get(name).asText() : "false";
+    String value = values.path(name).asText("false").strip().toLowerCase(Locale.ROOT);
     if (!value.equals("true") && !value.equals("false")) {
       throw new UserError(name + " must be true or false.");
     }
@@ -70,16 +93,30 @@ record Arguments(JsonNode values) {
   }
 
   List<String> texts(String name) {
-    JsonNode value = values.path(name);
-    List<String> texts = new ArrayList<>();
-    for (JsonNode item : value.isArray() ? value : List.of(value)) {
-      texts.add(item.isTextual() ? item.asText() : "");
-    }
+    List<String> texts = items(values.path(name));
     if (texts.isEmpty() || texts.contains("")) {
       throw new UserError(
           name + " must be a list of one or more component ids, such as [\"source/skill/name\"].");
     }
     return texts;
+  }
+
+  /**
+   * A list may come as JSON inside a string, or as words between commas. What is no text is empty.
+   */
+  private static List<String> items(JsonNode value) {
+    if (value.isArray()) {
+      return value.valueStream().flatMap(item -> items(item).stream()).toList();
+    }
+    String text = value.isTextual() ? value.asText().strip() : "";
+    if (!text.startsWith("[")) {
+      return text.isEmpty() ? List.of("") : List.of(text.split("\\s*[,\\n]\\s*"));
+    }
+    try {
+      return items(Json.lenient(text));
+    } catch (JsonProcessingException notAList) {
+      return List.of("");
+    }
   }
 
   /** Whether the caller asked for JSON and not for text. */

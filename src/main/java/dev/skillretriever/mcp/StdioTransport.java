@@ -1,7 +1,5 @@
 package dev.skillretriever.mcp;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
@@ -9,23 +7,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Printable;
-import io.modelcontextprotocol.server.McpStatelessServerHandler;
-import io.modelcontextprotocol.spec.McpError;
-import io.modelcontextprotocol.spec.McpSchema;
-import io.modelcontextprotocol.spec.McpStatelessServerTransport;
-import io.modelcontextprotocol.spec.ProtocolVersions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Mono;
+import java.util.function.BooleanSupplier;
 
 /**
  * JSON-RPC over lines. It stands in for the SDK's own stdio transport, which goes silent after one
@@ -33,41 +27,26 @@ import reactor.core.publisher.Mono;
  *
  * <p>A client may send any number of calls without waiting. Tool calls take milliseconds, so one
  * worker runs them in the order sent, and a call can rely on the one before it. Everything else,
- * such as a ping, is answered at once.
+ * such as a ping, is answered at once. A cancelled call gets no reply, and is not run if it still
+ * waits.
  */
-final class StdioTransport implements McpStatelessServerTransport {
+final class StdioTransport {
   private static final int PARSE_ERROR = -32700;
   private static final int INVALID_REQUEST = -32600;
-  private static final int INVALID_PARAMS = -32602;
 
   /** With this many calls waiting, reading pauses. */
   private static final int MAX_PENDING = 64;
 
+  private final Protocol protocol;
   private final OutputStream out;
   private final Semaphore room = new Semaphore(MAX_PENDING);
-  private @Nullable McpStatelessServerHandler handler;
 
-  StdioTransport(OutputStream out) {
+  /** Whether each call that waits or runs has been cancelled, by its id. */
+  private final Map<JsonNode, Boolean> cancelled = new ConcurrentHashMap<>();
+
+  StdioTransport(Protocol protocol, OutputStream out) {
+    this.protocol = protocol;
     this.out = out;
-  }
-
-  @Override
-  public void setMcpHandler(McpStatelessServerHandler handler) {
-    this.handler = handler;
-  }
-
-  @Override
-  public Mono<Void> closeGracefully() {
-    return Mono.empty();
-  }
-
-  @Override
-  public List<String> protocolVersions() {
-    return List.of(
-        ProtocolVersions.MCP_2024_11_05,
-        ProtocolVersions.MCP_2025_03_26,
-        ProtocolVersions.MCP_2025_06_18,
-        ProtocolVersions.MCP_2025_11_25);
   }
 
   /** Serves until the input ends and every request has its reply. */
@@ -105,9 +84,13 @@ final class StdioTransport implements McpStatelessServerTransport {
       return;
     }
     if (!message.isArray() && !message.path("method").asText().equals("tools/call")) {
+      noteCancellation(message);
       reply(message).ifPresent(this::send);
       return;
     }
+    List<JsonNode> calls = message.isArray() ? message.valueStream().toList() : List.of(message);
+    calls.forEach(call -> cancelled.put(call.path("id"), false));
+    calls.forEach(this::noteCancellation);
     room.acquireUninterruptibly();
     worker.execute(
         () -> {
@@ -115,9 +98,16 @@ final class StdioTransport implements McpStatelessServerTransport {
             (message.isArray() && !message.isEmpty() ? replyToBatch(message) : reply(message))
                 .ifPresent(this::send);
           } finally {
+            calls.forEach(call -> cancelled.remove(call.path("id")));
             room.release();
           }
         });
+  }
+
+  private void noteCancellation(JsonNode message) {
+    if (message.path("method").asText().equals("notifications/cancelled")) {
+      cancelled.replace(message.at("/params/requestId"), true);
+    }
   }
 
   /** Protocol version 2025-03-26 allows batches. */
@@ -132,7 +122,7 @@ final class StdioTransport implements McpStatelessServerTransport {
     boolean hasId = id.isTextual() || id.isIntegralNumber();
     boolean hasMethod = message.path("method").isTextual();
     if (hasMethod ? id.isMissingNode() : message.has("result") || message.has("error")) {
-      return Optional.empty(); // A notification or a response; none needs an action here.
+      return Optional.empty(); // A notification or a response.
     }
     if (!hasId || !hasMethod || !message.path("jsonrpc").asText().equals("2.0")) {
       return Optional.of(
@@ -141,45 +131,42 @@ final class StdioTransport implements McpStatelessServerTransport {
               INVALID_REQUEST,
               "Invalid request: send an object with \"jsonrpc\": \"2.0\", a method, and a string or integer id."));
     }
-    try {
-      JsonNode params = message.hasNonNull("params") ? message.get("params") : Json.object();
-      McpSchema.JSONRPCResponse response =
-          requireNonNull(
-              requireNonNull(handler)
-                  .handleRequest(
-                      io.modelcontextprotocol.common.McpTransportContext.EMPTY,
-                      new McpSchema.JSONRPCRequest(message.get("method").asText(), 0, params))
-                  .block());
-      // The SDK takes only some ids, so it never sees the real one.
-      return Optional.of(
-          response.error() == null
-              ? new Success("2.0", id, response.result())
-              : failure(id, response.error()));
-    } catch (McpError e) {
-      return Optional.of(failure(id, e.getJsonRpcError()));
-    } catch (RuntimeException e) {
-      return Optional.of(failure(id, null));
+    BooleanSupplier isCancelled = () -> cancelled.getOrDefault(id, false);
+    if (isCancelled.getAsBoolean()) {
+      return Optional.empty();
     }
+    Protocol.Reply reply = answer(message, isCancelled);
+    return isCancelled.getAsBoolean() ? Optional.empty() : Optional.of(response(id, reply));
   }
 
-  private static Object failure(
-      JsonNode id, McpSchema.JSONRPCResponse.@Nullable JSONRPCError cause) {
-    // Tools report their own failures, so an "internal" error means that the SDK could not read the
-    // parameters.
-    return cause == null || cause.code() == McpSchema.ErrorCodes.INTERNAL_ERROR
-        ? error(
-            id,
-            INVALID_PARAMS,
-            "Invalid params: they do not have the shape that this method takes.")
-        : error(id, cause.code(), cause.data() instanceof String detail ? detail : cause.message());
+  /** The SDK takes only some ids, so it never sees the real one. */
+  private Protocol.Reply answer(JsonNode request, BooleanSupplier isCancelled) {
+    try {
+      JsonNode params = request.hasNonNull("params") ? request.get("params") : Json.object();
+      return protocol.answer(request.get("method").asText(), params, isCancelled);
+    } catch (RuntimeException unreadable) {
+      return Protocol.Failure.MALFORMED;
+    }
   }
 
   record Success(String jsonrpc, JsonNode id, Object result) {}
 
+  private static Object response(JsonNode id, Protocol.Reply reply) {
+    if (reply instanceof Protocol.Result result) {
+      return new Success("2.0", id, result.value());
+    }
+    Protocol.Failure failure = (Protocol.Failure) reply;
+    ObjectNode response = Json.object().put("jsonrpc", "2.0").set("id", id);
+    ObjectNode error = response.putObject("error");
+    error.put("code", failure.code()).put("message", Printable.shorten(failure.message(), 300));
+    if (failure.data() != null) {
+      error.putPOJO("data", failure.data());
+    }
+    return response;
+  }
+
   private static Object error(JsonNode id, int code, String message) {
-    ObjectNode reply = Json.object().put("jsonrpc", "2.0").set("id", id);
-    reply.putObject("error").put("code", code).put("message", Printable.shorten(message, 300));
-    return reply;
+    return response(id, new Protocol.Failure(code, message, null));
   }
 
   private synchronized void send(Object reply) {

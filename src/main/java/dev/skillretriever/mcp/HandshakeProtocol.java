@@ -1,0 +1,101 @@
+package dev.skillretriever.mcp;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.app.App;
+import io.modelcontextprotocol.server.McpServer;
+import io.modelcontextprotocol.server.McpStatelessServerFeatures.SyncPromptSpecification;
+import io.modelcontextprotocol.server.McpStatelessServerFeatures.SyncToolSpecification;
+import io.modelcontextprotocol.server.McpStatelessServerHandler;
+import io.modelcontextprotocol.spec.McpError;
+import io.modelcontextprotocol.spec.McpSchema;
+import io.modelcontextprotocol.spec.McpStatelessServerTransport;
+import io.modelcontextprotocol.spec.ProtocolVersions;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+
+/**
+ * The revisions up to 2025-11-25, in which a client introduces itself once, by {@code initialize}.
+ */
+final class HandshakeProtocol implements Protocol, McpStatelessServerTransport {
+  private @Nullable McpStatelessServerHandler handler;
+  private volatile String client = "";
+
+  HandshakeProtocol(Tools tools) {
+    McpServer.sync(this)
+        .serverInfo(Server.NAME, App.version())
+        .instructions(Tools.INSTRUCTIONS)
+        .capabilities(McpSchema.ServerCapabilities.builder().tools(false).prompts(false).build())
+        .jsonMapper(Server.SDK_JSON)
+        .validateToolInputs(false)
+        .jsonSchemaValidator(Server.NO_VALIDATION)
+        .immediateExecution(true)
+        .tools(
+            tools.definitions(McpSchema.Tool.class).stream()
+                .map(tool -> specification(tool, tools))
+                .toList())
+        .prompts(
+            new SyncPromptSpecification(
+                FindPrompt.definition(McpSchema.Prompt.class),
+                (context, request) ->
+                    FindPrompt.result(request.arguments(), McpSchema.GetPromptResult.class)))
+        .build();
+  }
+
+  private static SyncToolSpecification specification(McpSchema.Tool tool, Tools tools) {
+    return new SyncToolSpecification(
+        tool,
+        (context, call) -> {
+          Tools.Answer answer = tools.call(call.name(), call.arguments(), Caller.in(context));
+          return McpSchema.CallToolResult.builder()
+              .addTextContent(answer.text())
+              .isError(answer.isError())
+              .build();
+        });
+  }
+
+  @Override
+  public Reply answer(String method, JsonNode params, BooleanSupplier isCancelled) {
+    if (method.equals("initialize")) {
+      client = params.at("/clientInfo/name").asText("");
+    }
+    try {
+      McpSchema.JSONRPCResponse response =
+          requireNonNull(
+              requireNonNull(handler)
+                  .handleRequest(
+                      new Caller(client, isCancelled).asContext(),
+                      new McpSchema.JSONRPCRequest(method, 0, params))
+                  .block());
+      return response.error() == null ? new Result(response.result()) : failure(response.error());
+    } catch (McpError e) {
+      return failure(e.getJsonRpcError());
+    }
+  }
+
+  private static Failure failure(McpSchema.JSONRPCResponse.JSONRPCError error) {
+    return Failure.fromSdk(error.code(), error.message(), error.data());
+  }
+
+  @Override
+  public void setMcpHandler(McpStatelessServerHandler handler) {
+    this.handler = handler;
+  }
+
+  @Override
+  public Mono<Void> closeGracefully() {
+    return Mono.empty();
+  }
+
+  @Override
+  public List<String> protocolVersions() {
+    return List.of(
+        ProtocolVersions.MCP_2024_11_05,
+        ProtocolVersions.MCP_2025_03_26,
+        ProtocolVersions.MCP_2025_06_18,
+        ProtocolVersions.MCP_2025_11_25);
+  }
+}

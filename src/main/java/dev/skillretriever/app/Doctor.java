@@ -8,8 +8,6 @@ import dev.skillretriever.embed.OnnxEmbedder;
 import dev.skillretriever.host.Host;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
-import dev.skillretriever.host.Registration;
-import dev.skillretriever.host.Setup;
 import dev.skillretriever.index.Filter;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.index.local.LocalIndex;
@@ -17,6 +15,8 @@ import dev.skillretriever.install.Status;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Plural;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.setup.Registration;
+import dev.skillretriever.setup.Setup;
 import dev.skillretriever.source.Source;
 import dev.skillretriever.sync.Syncer;
 import java.io.File;
@@ -202,8 +202,7 @@ public record Doctor(App app, boolean fix) {
         Places places = app.installs().places(scope);
         Disk.Work<Checkup.Result> check = () -> host(host, places);
         Checkup.Result result =
-            mended(
-                check(host + " (" + scope + ")", check), () -> Setup.repair(host, places), check);
+            mended(check(host + " (" + scope + ")", check), () -> mend(host, places), check);
         if (!result.detail().isEmpty()) {
           results.add(result);
         }
@@ -216,16 +215,34 @@ public record Doctor(App app, boolean fix) {
 
   private Checkup.Result host(Host host, Places places) {
     String name = host + " (" + places.scope() + ")";
-    List<String> programs = new Registration(host, places, places.changes()).programs();
-    return programs.stream()
+    Registration registration = new Registration(host, places);
+    List<String> programs = registration.programs();
+    Optional<String> gone = missingProgram(registration);
+    if (gone.isPresent()) {
+      return Checkup.Result.problem(name, "it starts " + gone.get() + ", which is not there", FIX);
+    }
+    return registration.isOutdated()
+        ? Checkup.Result.problem(
+            name,
+            "its entry is outdated, and lacks the options and grants that `setup` now writes",
+            FIX)
+        : Checkup.Result.ok(
+            name, programs.isEmpty() ? "" : "it starts " + String.join(" and ", programs));
+  }
+
+  private static void mend(Host host, Places places) {
+    Registration registration = new Registration(host, places);
+    if (missingProgram(registration).isPresent()) {
+      Setup.repair(host, places);
+    } else {
+      registration.upgrade();
+    }
+  }
+
+  private static Optional<String> missingProgram(Registration registration) {
+    return registration.programs().stream()
         .filter(program -> program.startsWith("/") && !Files.isExecutable(Path.of(program)))
-        .findFirst()
-        .map(
-            gone -> Checkup.Result.problem(name, "it starts " + gone + ", which is not there", FIX))
-        .orElseGet(
-            () ->
-                Checkup.Result.ok(
-                    name, programs.isEmpty() ? "" : "it starts " + String.join(" and ", programs)));
+        .findFirst();
   }
 
   private static Checkup.Result check(String name, Disk.Work<Checkup.Result> check) {

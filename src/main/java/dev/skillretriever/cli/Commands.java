@@ -36,7 +36,7 @@ final class Commands extends Action {
           InstallCommands.Uninstall.class,
           InstallCommands.ShowStatus.class,
           Audit.class,
-          InstallCommands.SetUp.class,
+          SetUp.class,
           Hook.class,
           Eval.class,
           Diagnose.class,

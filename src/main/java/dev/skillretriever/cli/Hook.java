@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "hook",
     description =
-        "Suggest components for the prompt on stdin, as a Claude Code UserPromptSubmit hook. Always exits 0.")
+        "Suggest components for the prompt on stdin, in the format of the host that sent it. Always exits 0.")
 final class Hook extends Action {
   @Override
   int run(App app, Terminal terminal) throws IOException {
@@ -19,7 +19,7 @@ final class Hook extends Action {
     Optional<PromptHook> event =
         PromptHook.read(new String(terminal.in().readNBytes(PromptHook.MAX_INPUT_BYTES), UTF_8));
     if (event.isPresent()) {
-      terminal.out().print(app.searches().suggest(event.get()));
+      terminal.out().print(event.get().reply(app.searches().suggest(event.get())));
     }
     return OK;
   }

@@ -3,7 +3,6 @@ package dev.skillretriever.cli;
 import dev.skillretriever.app.App;
 import dev.skillretriever.host.Host;
 import dev.skillretriever.host.Reach;
-import dev.skillretriever.host.Setup;
 import dev.skillretriever.install.Draft;
 import dev.skillretriever.install.InstallPlan;
 import dev.skillretriever.install.Status;
@@ -17,9 +16,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The commands that change a host. */
+/** The commands that put components into a host. */
 final class InstallCommands {
-  private static final String HOSTS = "claude-code, codex, gemini, cursor, copilot or opencode";
 
   private InstallCommands() {}
 
@@ -78,7 +76,8 @@ final class InstallCommands {
     @Option(
         names = "--host",
         paramLabel = "<host>",
-        description = HOSTS + " (default: claude-code).")
+        completionCandidates = HostNames.class,
+        description = "One of ${COMPLETION-CANDIDATES} (default: claude-code).")
     String host = "claude-code";
 
     @Override
@@ -134,41 +133,6 @@ final class InstallCommands {
               .status(scope.isEmpty() ? List.of(Reach.values()) : List.of(Reach.parse(scope)));
       print(terminal, status, Status::text);
       return status.hasProblems() ? NOTHING_OR_PROBLEMS : OK;
-    }
-  }
-
-  @Command(name = "setup", description = "Register the MCP server with a host.")
-  static final class SetUp extends Action.Report {
-    @Parameters(paramLabel = "<host>", description = HOSTS + ".")
-    String host = "";
-
-    @Option(names = "--scope", paramLabel = "<scope>", description = "user (default) or project.")
-    String scope = "user";
-
-    @Option(names = "--hook", description = "Also add the prompt hook (claude-code only).")
-    boolean hook;
-
-    @Option(names = "--remove", description = "Take the server and the hook out again.")
-    boolean remove;
-
-    @Option(names = "--dry-run", description = "Only show what would change.")
-    boolean dryRun;
-
-    @Option(
-        names = {"-y", "--yes"},
-        hidden = true,
-        description = "Accepted for symmetry with install; setup never asks.")
-    boolean yes;
-
-    @Override
-    int run(App app, Terminal terminal) {
-      print(
-          terminal,
-          Setup.run(
-              new Setup.Wish(Host.parse(host), hook, remove, dryRun),
-              app.installs().places(Reach.parse(scope))),
-          Setup::text);
-      return OK;
     }
   }
 }

@@ -8,7 +8,7 @@ import dev.skillretriever.io.Printable;
 import java.util.List;
 
 /**
- * One thing to add to a JSON file.
+ * One thing to add to a {@link ConfigFile}.
  *
  * @param keys where it goes
  * @param item whether it is appended to the list there, as opposed to being the value there

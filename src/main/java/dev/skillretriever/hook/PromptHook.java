@@ -6,6 +6,7 @@ import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.context.Tokens;
+import dev.skillretriever.host.Host;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
@@ -15,14 +16,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * What Claude Code tells a {@code UserPromptSubmit} hook.
+ * What a host tells the hook that it runs before each prompt.
  *
- * @param sessionId empty if the host sent none
+ * @param event all that it sent, which shows what host it is
  * @param prompt the user's own words in it
  */
-public record PromptHook(String sessionId, String prompt) {
+public record PromptHook(JsonNode event, String prompt) {
   public static final int MAX_INPUT_BYTES = 4 << 20;
   static final int MAX_TOKENS = 300;
   private static final int DESCRIPTION_TOKENS = 45;
@@ -51,15 +53,37 @@ public record PromptHook(String sessionId, String prompt) {
     String request =
         Printable.shorten(
             Prompt.requestIn(event.path("prompt").asText("").strip()), MAX_PROMPT_CHARS);
-    return request.split("\\s+|(?<=\\p{IsHan})", MIN_WORDS).length < MIN_WORDS
+    boolean toSubagent = event.hasNonNull("agent_id") || event.hasNonNull("agentId");
+    return toSubagent || request.split("\\s+|(?<=\\p{IsHan})", MIN_WORDS).length < MIN_WORDS
         ? Optional.empty()
-        : Optional.of(new PromptHook(event.path("session_id").asText(""), request));
+        : Optional.of(new PromptHook(event, request));
+  }
+
+  /**
+   * Empty if the host sent none. Copilot also runs a project's hook for Claude Code, and drops its
+   * text, so what was said under one spelling of the id does not count for the other.
+   */
+  private String sessionId() {
+    return event.hasNonNull("sessionId")
+        ? "sessionId " + event.get("sessionId").asText()
+        : event.path("session_id").asText("");
+  }
+
+  /** {@code text} in the form that reaches the model of the host that asked. */
+  public String reply(String text) {
+    return text.isEmpty()
+        ? ""
+        : Stream.of(Host.values())
+            .flatMap(host -> host.profile().hookReply(event, text).stream())
+            .findFirst()
+            .map(reply -> reply + "\n")
+            .orElse(text);
   }
 
   /** Names one component if it is sure. Otherwise it may invite the agent to search, once. */
   public Suggestion suggest(Pipeline pipeline, Path home) throws IOException {
     Verdict verdict = Verdict.of(prompt, pipeline);
-    Conversation conversation = Conversation.of(sessionId, home);
+    Conversation conversation = Conversation.of(sessionId(), home);
     if (verdict.sure().isEmpty()) {
       boolean invites = verdict.startsWork() && conversation.claimInvitation();
       return new Suggestion(invites ? INVITATION : "", List.of());

@@ -1,8 +1,5 @@
 package dev.skillretriever.host;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
@@ -13,18 +10,28 @@ import java.util.Optional;
 
 /** A coding agent. */
 public enum Host {
-  CLAUDE_CODE,
-  CODEX,
-  GEMINI,
-  CURSOR,
-  COPILOT,
-  OPENCODE;
+  CLAUDE_CODE(new ClaudeCode()),
+  CODEX(new Codex()),
+  GEMINI(new Gemini()),
+  CURSOR(new Cursor()),
+  COPILOT(new Copilot()),
+  OPENCODE(new OpenCode());
+
+  @SuppressWarnings("ImmutableEnumChecker") // No profile has state.
+  private final HostProfile profile;
+
+  Host(HostProfile profile) {
+    this.profile = profile;
+  }
+
+  public HostProfile profile() {
+    return profile;
+  }
 
   public static Host parse(String text) {
     String name = text.strip().toLowerCase(Locale.ROOT);
     return Arrays.stream(values())
-        .filter(
-            host -> host.toString().equals(name) || (host == CLAUDE_CODE && name.equals("claude")))
+        .filter(host -> host.toString().equals(name) || host.profile.programs().contains(name))
         .findFirst()
         .orElseThrow(
             () ->
@@ -32,7 +39,7 @@ public enum Host {
                     "\""
                         + Printable.shorten(text, 40)
                         + "\" is no host. Use one of: "
-                        + Arrays.stream(values()).map(Host::toString).collect(joining(", "))
+                        + String.join(", ", names())
                         + "."));
   }
 
@@ -44,15 +51,6 @@ public enum Host {
   public static Optional<Host> ofClient(String name) {
     String words = "-" + Names.slug(name) + "-";
     return Arrays.stream(values()).filter(host -> words.contains("-" + host + "-")).findFirst();
-  }
-
-  public boolean takes(ComponentType type) {
-    return type == ComponentType.SKILL || (this == CLAUDE_CODE && type != ComponentType.SANDBOX);
-  }
-
-  /** All but Claude Code read one shared folder. */
-  public String skillsFolder() {
-    return this == CLAUDE_CODE ? ".claude/skills" : ".agents/skills";
   }
 
   @Override

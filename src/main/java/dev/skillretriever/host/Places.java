@@ -1,45 +1,27 @@
 package dev.skillretriever.host;
 
 import dev.skillretriever.edit.Changes;
+import dev.skillretriever.edit.ConfigFile;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Turns a place as hosts document it, such as {@code .claude/skills/pdf/SKILL.md}, into a real path
  * in one scope. Every write goes through here, and a lock file may come from a stranger.
  */
 public record Places(Environment environment, Reach scope) {
-  public static final String SETTINGS = ".claude/settings.json";
-
-  /** The variables that move a host's folder for the user. */
-  private static final Map<String, String> MOVED_BY =
-      Map.of(
-          ".claude",
-          "CLAUDE_CONFIG_DIR",
-          ".codex",
-          "CODEX_HOME",
-          ".copilot",
-          "COPILOT_HOME",
-          ".config",
-          "XDG_CONFIG_HOME");
-
   public Path root() {
     return Disk.real(scope == Reach.PROJECT ? environment.project() : environment.userHome());
   }
 
-  /** Where Claude Code keeps MCP servers. */
-  public String servers() {
-    return scope == Reach.PROJECT
-        ? ".mcp.json"
-        : environment.variable("CLAUDE_CONFIG_DIR").isPresent()
-            ? ".claude/.claude.json"
-            : ".claude.json";
+  public ConfigFile config(String place, Changes changes) {
+    return ConfigFile.of(place, resolve(place), changes);
   }
 
   public Changes changes() {
@@ -50,8 +32,9 @@ public record Places(Environment environment, Reach scope) {
   }
 
   /**
-   * The first two steps, such as {@code .claude/skills}, may be links: a user's to anywhere, as
-   * dotfile managers make them, and a project's within the project. Below them no link is followed.
+   * A host's folder and its children, such as {@code .claude/skills}, may be links: a user's to
+   * anywhere, as dotfile managers make them, and a project's within the project. Below them no link
+   * is followed.
    */
   public Path resolve(String place) {
     List<String> steps = List.of(place.split("/", -1));
@@ -62,13 +45,10 @@ public record Places(Environment environment, Reach scope) {
               + Printable.line(place)
               + "\" leads outside the host's folder, so nothing was changed.");
     }
-    Path top =
-        scope == Reach.USER && MOVED_BY.containsKey(steps.get(0))
-            ? environment.folder(MOVED_BY.getOrDefault(steps.get(0), ""), steps.get(0))
-            : root().resolve(steps.get(0));
-    Path base = Disk.real(steps.size() > 1 ? top.resolve(steps.get(1)) : top);
-    Path path =
-        base.resolve(String.join("/", steps.subList(Math.min(2, steps.size()), steps.size())));
+    Path top = top(steps.get(0));
+    int linked = Math.min(steps.size(), steps.get(0).equals(".config") ? 3 : 2);
+    Path base = Disk.real(top.resolve(String.join("/", steps.subList(1, linked))));
+    Path path = base.resolve(String.join("/", steps.subList(linked, steps.size())));
     boolean contained =
         scope == Reach.USER
             || (path.startsWith(root()) && !path.startsWith(root().resolve(".git")));
@@ -80,6 +60,18 @@ public record Places(Environment environment, Reach scope) {
               + ", outside its folder, so nothing was changed. Replace the link with a real folder or file.");
     }
     return path;
+  }
+
+  /** A variable may move a host's folder in the user's home. */
+  private Path top(String step) {
+    return Stream.of(Host.values())
+        .map(Host::profile)
+        .filter(
+            profile -> scope == Reach.USER && (profile.folder(scope) + "/").startsWith(step + "/"))
+        .flatMap(profile -> profile.homeVariable().stream())
+        .map(variable -> environment.folder(variable, step))
+        .findFirst()
+        .orElseGet(() -> root().resolve(step));
   }
 
   /** A path as the user would write it. */

@@ -1,6 +1,5 @@
 /**
- * The coding agents that components go to: where each keeps things, and how the server is
- * registered.
+ * The coding agents that components go to. Each has one profile, which says all that we know of it.
  */
 @NullMarked
 package dev.skillretriever.host;

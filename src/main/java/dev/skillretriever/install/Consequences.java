@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.Mark;
 import dev.skillretriever.edit.Addition;
+import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.parse.Marks;
+import dev.skillretriever.translate.Artifact;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,12 +18,15 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a user should know before a component is in place. */
 final class Consequences {
   private static final Pattern VARIABLE =
       Pattern.compile(
-          "\\$\\{(?:env:|input:)?([A-Z][A-Z0-9_]*)}|\\$([A-Z][A-Z0-9_]*(?:KEY|TOKEN|SECRET|URL|WEBHOOK|_ID|PASSWORD))\\b");
+          "(?:\\$\\{(?:env:|input:)?|\\{env:)([A-Z][A-Z0-9_]*)}|\\$([A-Z][A-Z0-9_]*(?:KEY|TOKEN|SECRET|URL|WEBHOOK|_ID|PASSWORD))\\b");
+  private static final Pattern NAMES_VARIABLE =
+      Pattern.compile(".*\\.(?:env_vars|bearer_token_env_var|env_http_headers\\..*)");
   private static final Pattern GIVEN = Pattern.compile("CLAUDE_.*|HOME|PWD|PATH|USER|SHELL|TMPDIR");
   private static final Pattern PLACEHOLDER =
       Pattern.compile(
@@ -67,20 +72,20 @@ final class Consequences {
   /** The commands that the host would come to run, and the addresses that it would call. */
   static List<String> commands(Payload payload) {
     List<String> commands = new ArrayList<>();
-    for (Addition addition : payload.additions()) {
+    for (Addition addition : configuration(payload)) {
       String when = addition.place() + ": ";
       if (addition.value().isTextual() && RUNS.matcher(addition.place()).matches()) {
         commands.add(when + addition.value().asText());
       }
-      for (JsonNode runner : addition.value().findParents("command")) {
-        commands.add(
-            when
-                + runner.path("command").asText()
-                + runner
-                    .path("args")
-                    .valueStream()
-                    .map(argument -> " " + argument.asText())
-                    .collect(joining()));
+      for (String key : List.of("command", "bash", "powershell")) {
+        for (JsonNode runner : addition.value().findParents(key)) {
+          commands.add(
+              when
+                  + Stream.of(runner.path(key), runner.path("args"))
+                      .flatMap(words -> words.isTextual() ? Stream.of(words) : words.valueStream())
+                      .map(JsonNode::asText)
+                      .collect(joining(" ")));
+        }
       }
       addition
           .value()
@@ -103,8 +108,23 @@ final class Consequences {
   /** The variables to set, and the placeholders to replace. */
   static List<String> blanks(Payload payload) {
     Set<String> blanks = new LinkedHashSet<>();
-    payload.additions().forEach(addition -> collect(addition.place(), addition.value(), blanks));
+    configuration(payload).forEach(addition -> collect(addition.place(), addition.value(), blanks));
     return List.copyOf(blanks);
+  }
+
+  /** What it adds to a host's configuration, in a file of the user's or of its own. */
+  private static List<Addition> configuration(Payload payload) {
+    Component component = payload.parcel().component();
+    if (!component.type().isConfiguration()) {
+      return List.of();
+    }
+    return payload.entries().isEmpty()
+        ? Json.read(component.text(), JsonNode.class)
+            .path("hooks")
+            .propertyStream()
+            .map(event -> new Addition(List.of("hooks", event.getKey()), false, event.getValue()))
+            .toList()
+        : payload.entries().stream().map(Artifact.Entry::addition).toList();
   }
 
   private static void collect(String place, JsonNode value, Set<String> blanks) {
@@ -114,6 +134,9 @@ final class Consequences {
     }
     if (value.isTextual()) {
       String text = value.asText();
+      if (NAMES_VARIABLE.matcher(place).matches() && !GIVEN.matcher(text).matches()) {
+        blanks.add(text);
+      }
       VARIABLE
           .matcher(text)
           .results()
@@ -123,7 +146,8 @@ final class Consequences {
                   !GIVEN.matcher(name).matches() && !text.matches("(?s).*\\b" + name + "=[^$].*"))
           .forEach(blanks::add);
       if (!place.endsWith("command")
-          && (PLACEHOLDER.matcher(text).find() || (text.isEmpty() && place.contains("env.")))) {
+          && (PLACEHOLDER.matcher(text).find()
+              || (text.isEmpty() && place.matches(".*env(ironment)?\\..*")))) {
         blanks.add(Printable.line(place + " (now \"" + Printable.shorten(text, 60) + "\")"));
       }
     }

@@ -41,7 +41,7 @@ public final class Draft {
   }
 
   public InstallPlan plan() {
-    new Lock(Lock.VERSION, items).write(places, changes);
+    Lock.of(items).write(places, changes);
     return new InstallPlan(
         places.scope(),
         List.copyOf(steps),
@@ -90,18 +90,7 @@ public final class Draft {
   }
 
   void keep(Lock.Item item) {
-    steps.add(
-        new InstallPlan.Step(
-            item.id(),
-            item.host(),
-            InstallPlan.Verb.KEEP,
-            !item.requested(),
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            Risk.NONE,
-            List.of()));
+    steps.add(InstallPlan.Step.of(item, InstallPlan.Verb.KEEP, List.of(), List.of()));
   }
 
   /** Installs a component, or brings its earlier version up to date. */
@@ -128,6 +117,8 @@ public final class Draft {
       return;
     }
     notes.addAll(Consequences.gaps(payload, this::exists));
+    payload.translation().notes().forEach(note -> notes.add(item.id() + " " + note + "."));
+    checkSizes(item);
     List<Finding> findings = payload.parcel().findings();
     if (Risk.of(findings) == Risk.HIGH) {
       needForce(item.id() + " has findings of high risk", "installs it anyway");
@@ -142,6 +133,8 @@ public final class Draft {
             !item.requested(),
             files,
             configuration,
+            payload.translation().translated(),
+            payload.translation().lost(),
             Consequences.commands(payload),
             Consequences.blanks(payload),
             Risk.of(findings),
@@ -162,18 +155,31 @@ public final class Draft {
     }
     takeOut(item, others(item).toList(), files, configuration);
     items.remove(item);
-    steps.add(
-        new InstallPlan.Step(
-            item.id(),
-            item.host(),
-            InstallPlan.Verb.REMOVE,
-            !item.requested(),
-            files,
-            configuration,
-            List.of(),
-            List.of(),
-            Risk.NONE,
-            List.of()));
+    steps.add(InstallPlan.Step.of(item, InstallPlan.Verb.REMOVE, files, configuration));
+  }
+
+  /** A host reads only so much of some files, and says nothing of the rest. */
+  private void checkSizes(Lock.Item item) {
+    for (Lock.Merged entry : item.entries()) {
+      Integer limit = item.host().profile().sizeLimits().get(entry.file());
+      if (limit != null
+          && changes
+              .read(places.resolve(entry.file()))
+              .filter(content -> content.bytes().length > limit)
+              .isPresent()) {
+        needForce(
+            "With "
+                + item.id()
+                + ", "
+                + entry.file()
+                + " passes the "
+                + (limit >> 10)
+                + " KB that "
+                + item.host()
+                + " reads of it",
+            "adds it anyway");
+      }
+    }
   }
 
   private Lock.Written write(
@@ -208,7 +214,7 @@ public final class Draft {
   }
 
   private Lock.Merged merge(Lock.Merged entry, Optional<Lock.Item> old, List<String> done) {
-    ConfigFile config = new ConfigFile(places.resolve(entry.file()), changes);
+    ConfigFile config = places.config(entry.file(), changes);
     Addition addition = entry.addition();
     Addition.State state = config.stateOf(addition);
     if (state == Addition.State.PRESENT) {
@@ -258,7 +264,7 @@ public final class Draft {
     List<Lock.Merged> entries = new ArrayList<>(item.entries());
     Collections.reverse(entries);
     for (Lock.Merged entry : entries) {
-      ConfigFile config = new ConfigFile(places.resolve(entry.file()), changes);
+      ConfigFile config = places.config(entry.file(), changes);
       Optional<Addition> there = Inspection.trace(entry, config, items);
       if (entry.ours()
           && there.isPresent()

@@ -24,8 +24,7 @@ record Inspection(List<String> edited, List<String> missing) {
       }
     }
     for (Lock.Merged entry : item.entries()) {
-      Path path = places.resolve(entry.file());
-      Optional<Addition> there = trace(entry, new ConfigFile(path, changes), all);
+      Optional<Addition> there = trace(entry, places.config(entry.file(), changes), all);
       if (there.filter(entry.addition()::equals).isEmpty()) {
         (there.isEmpty() ? missing : edited).add(where(entry, places));
       }

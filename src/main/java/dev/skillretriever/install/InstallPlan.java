@@ -44,6 +44,8 @@ public record InstallPlan(
   /**
    * One component.
    *
+   * @param translated how it differs from the original while it means the same
+   * @param lost what the original asks for and the host will not do
    * @param variables what the user must set or fill in
    */
   public record Step(
@@ -53,11 +55,30 @@ public record InstallPlan(
       boolean dependency,
       List<String> files,
       List<String> configuration,
+      List<String> translated,
+      List<String> lost,
       List<String> commands,
       List<String> variables,
       Risk risk,
       List<Finding> findings) {
     private static final int FILES_SHOWN = 20;
+
+    /** A step that brings nothing new. */
+    static Step of(Lock.Item item, Verb action, List<String> files, List<String> configuration) {
+      return new Step(
+          item.id(),
+          item.host(),
+          action,
+          !item.requested(),
+          files,
+          configuration,
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          Risk.NONE,
+          List.of());
+    }
 
     String text() {
       Stream<String> more =
@@ -74,6 +95,8 @@ public record InstallPlan(
           + "\n"
           + rows("  file     ", Stream.concat(files.stream().limit(FILES_SHOWN), more))
           + rows("  config   ", configuration.stream().map(entry -> Printable.shorten(entry, 400)))
+          + rows("  changed  ", translated.stream())
+          + rows("  lost     ", lost.stream())
           + rows("  runs     ", commands.stream())
           + rows("  fill in  ", variables.stream())
           + rows("  audit    ", findings.stream().map(Finding::text));

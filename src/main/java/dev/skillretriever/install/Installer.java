@@ -1,9 +1,11 @@
 package dev.skillretriever.install;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Conflict;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.graph.Closure;
@@ -15,6 +17,7 @@ import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.translate.Untranslatable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,7 +36,7 @@ public record Installer(Places places, boolean force) {
     Draft draft = new Draft(places, force);
     List<Lock.Item> present =
         draft.items().stream()
-            .filter(item -> item.host().skillsFolder().equals(host.skillsFolder()))
+            .filter(item -> item.host() == host || sharesSkill(item, host))
             .toList();
     Map<ComponentId, Entry> installed = index.entries(present.stream().map(Lock.Item::id).toList());
     Closure closure = new Closure(requested, new Neighbourhood(index, requested));
@@ -41,6 +44,7 @@ public record Installer(Places places, boolean force) {
 
     Map<ComponentId, ComponentId> metBy = new HashMap<>();
     List<Entry> coming = new ArrayList<>();
+    Map<ComponentId, Payload> payloads = new HashMap<>();
     for (Entry entry : closure.dependenciesFirst()) {
       Optional<Lock.Item> namesake =
           present.stream()
@@ -50,19 +54,25 @@ public record Installer(Places places, boolean force) {
                           && item.type() == entry.summary().type()
                           && Names.slug(item.name()).equals(entry.summary().slug()))
               .findFirst();
-      Optional<String> obstacle = Payload.obstacle(index.component(entry.id()), host);
+
       if (!asked.contains(entry.id())
           && namesake.isPresent()
           && draft.inspect(namesake.get()).missing().isEmpty()) {
         metBy.put(entry.id(), namesake.get().id());
         draft.keep(namesake.get());
-      } else if (obstacle.isEmpty()) {
-        metBy.put(entry.id(), entry.id());
-        coming.add(entry);
-      } else if (asked.contains(entry.id())) {
-        draft.block(entry.id() + ": " + obstacle.get() + ".");
       } else {
-        draft.note("The dependency " + entry.id() + " is left out: " + obstacle.get() + ".");
+        try {
+          payloads.put(entry.id(), Payload.of(Parcel.of(entry.id(), index, places), host, places));
+          metBy.put(entry.id(), entry.id());
+          coming.add(entry);
+        } catch (Untranslatable e) {
+          String reason = host + " cannot take it, because " + e.getMessage() + ".";
+          if (asked.contains(entry.id())) {
+            draft.block(entry.id() + ": " + reason);
+          } else {
+            draft.note("The dependency " + entry.id() + " is left out: " + reason);
+          }
+        }
       }
       entry
           .links()
@@ -80,10 +90,7 @@ public record Installer(Places places, boolean force) {
               .filter(Objects::nonNull)
               .sorted()
               .toList();
-      draft.put(
-          Payload.of(Parcel.of(entry.id(), index, places), host, places),
-          asked.contains(entry.id()),
-          requires);
+      draft.put(requireNonNull(payloads.get(entry.id())), asked.contains(entry.id()), requires);
     }
     return draft;
   }
@@ -113,6 +120,11 @@ public record Installer(Places places, boolean force) {
         .filter(item -> going.contains(item) || !needed.contains(item))
         .forEach(draft::remove);
     return draft;
+  }
+
+  private static boolean sharesSkill(Lock.Item item, Host host) {
+    return item.type() == ComponentType.SKILL
+        && item.host().profile().skillsFolder().equals(host.profile().skillsFolder());
   }
 
   private static void settleConflicts(

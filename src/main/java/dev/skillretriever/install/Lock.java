@@ -12,6 +12,7 @@ import dev.skillretriever.edit.Addition;
 import dev.skillretriever.edit.Changes;
 import dev.skillretriever.edit.JsonText;
 import dev.skillretriever.host.Host;
+import dev.skillretriever.host.HostProfile;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
 import dev.skillretriever.index.Manifest;
@@ -28,12 +29,45 @@ import java.util.stream.Stream;
  * The lock file of one scope: what is installed, where it came from, and what was written for it.
  */
 public record Lock(int version, List<Item> components) {
-  static final int VERSION = 1;
-  static final Lock EMPTY = new Lock(VERSION, List.of());
+  /**
+   * Version 2 may name the places of every host; version 1 only Claude Code's and the shared
+   * skills.
+   */
+  private static final int VERSION = 2;
+
+  private static final List<String> COMPONENT_FOLDERS =
+      List.of("skills", "agents", "commands", "rules", "instructions", "hooks", "skill-retriever");
   private static final String PROJECT_FILE = "skill-retriever.lock.json";
 
   public Lock {
     components = components.stream().sorted(comparing(Item::id).thenComparing(Item::host)).toList();
+  }
+
+  /** In the lowest version that holds it, which a teammate's earlier release may still read. */
+  static Lock of(List<Item> components) {
+    boolean fitsFirst =
+        components.stream()
+            .allMatch(
+                item ->
+                    item.host == Host.CLAUDE_CODE
+                        || (item.type == ComponentType.SKILL
+                            && item.files.stream()
+                                .allMatch(
+                                    file -> file.path.startsWith(HostProfile.SHARED_SKILLS))));
+    return new Lock(fitsFirst ? 1 : VERSION, components);
+  }
+
+  private static Stream<HostProfile> profiles() {
+    return Stream.of(Host.values()).map(Host::profile);
+  }
+
+  private static boolean isComponentPlace(String path) {
+    return path.startsWith(".claude/")
+        || path.startsWith(HostProfile.SHARED_SKILLS + "/")
+        || profiles()
+            .flatMap(profile -> Stream.of(Reach.values()).map(profile::folder))
+            .flatMap(folder -> COMPONENT_FOLDERS.stream().map(kind -> folder + "/" + kind + "/"))
+            .anyMatch(path::startsWith);
   }
 
   /**
@@ -125,7 +159,7 @@ public record Lock(int version, List<Item> components) {
   public record Written(String path, String sha256, boolean ours) {
     public Written {
       requireNonNull(sha256);
-      if (!path.startsWith(".claude/") && !path.startsWith(".agents/skills/")) {
+      if (!isComponentPlace(path)) {
         throw new IllegalArgumentException(path + " is outside the hosts' folders");
       }
     }
@@ -135,7 +169,7 @@ public record Lock(int version, List<Item> components) {
   public record Merged(String file, Addition addition, boolean ours) {
     public Merged {
       requireNonNull(addition);
-      if (!file.matches("\\.claude/settings\\.json|\\.mcp\\.json|(\\.claude/)?\\.claude\\.json")) {
+      if (profiles().noneMatch(profile -> profile.configFiles().contains(file))) {
         throw new IllegalArgumentException(file + " is no configuration file of a host");
       }
     }
@@ -155,7 +189,7 @@ public record Lock(int version, List<Item> components) {
   }
 
   static Lock read(Places places, Changes changes) {
-    return changes.text(file(places)).map(text -> parse(text, file(places))).orElse(EMPTY);
+    return changes.text(file(places)).map(text -> parse(text, file(places))).orElse(of(List.of()));
   }
 
   /** A damaged one is never replaced: it is the only record of what is ours. */

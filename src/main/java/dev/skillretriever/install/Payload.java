@@ -1,6 +1,5 @@
 package dev.skillretriever.install;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
@@ -11,85 +10,100 @@ import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.context.Tokens;
 import dev.skillretriever.edit.Addition;
 import dev.skillretriever.edit.Content;
-import dev.skillretriever.graph.Claims;
 import dev.skillretriever.host.Host;
+import dev.skillretriever.host.HostProfile;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
-import java.util.ArrayList;
+import dev.skillretriever.translate.Artifact;
+import dev.skillretriever.translate.ComponentFile;
+import dev.skillretriever.translate.ScopedRule;
+import dev.skillretriever.translate.SlashCommand;
+import dev.skillretriever.translate.Translation;
+import dev.skillretriever.translate.Untranslatable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/**
- * What a component becomes in one host and scope.
- *
- * @param files by their place, as {@link Places} takes it
- * @param configFile the place of the file that {@code additions} go to
- */
-record Payload(
-    Parcel parcel,
-    Host host,
-    Map<String, Content> files,
-    String configFile,
-    List<Addition> additions) {
+/** What a component becomes in one host and scope. */
+record Payload(Parcel parcel, Host host, Translation translation) {
   private static final Pattern SCRIPT_PLACE =
       Pattern.compile("\\.claude/(?:(?:hooks|scripts)/.+|[\\w.-]+\\.(?:sh|py|js|mjs|ts))");
 
-  /** Why a host cannot take a component; empty if it can. */
-  static Optional<String> obstacle(Component component, Host host) {
-    if (!host.takes(component.type())) {
-      return Optional.of(
-          host
-              + " cannot take a component of type "
-              + component.type()
-              + " from here; "
-              + (Host.CLAUDE_CODE.takes(component.type())
-                  ? "only claude-code can"
-                  : "read it with `show`"));
-    }
-    if (component.type() == ComponentType.HOOK) {
-      JsonNode hooks = Json.read(component.text(), JsonNode.class).path("hooks");
-      if (!hooks.isObject()
-          || hooks.properties().stream()
-              .anyMatch(
-                  event -> !event.getKey().matches("[A-Z]\\w*") || !event.getValue().isArray())) {
-        return Optional.of(host + " cannot take it, because it is a hook in another host's format");
-      }
-    }
-    return Optional.empty();
-  }
-
+  /** Throws {@link Untranslatable} if the host cannot take it. */
   static Payload of(Parcel parcel, Host host, Places places) {
-    Component component = parcel.component();
-    if (component.type().isConfiguration()) {
-      return ofConfiguration(parcel, host, places);
+    HostProfile profile = host.profile();
+    Summary summary = parcel.component().summary();
+    Payload payload = new Payload(parcel, host, new Translation());
+    Translation translation = payload.translation;
+    switch (summary.type()) {
+      case SKILL -> profile.skill(payload.markdown(), places.scope());
+      case AGENT -> profile.agent(payload.markdown(), places.scope());
+      case COMMAND -> profile.command(new SlashCommand(payload.markdown()), places.scope());
+      case RULE -> profile.rule(ScopedRule.of(payload.markdown()), places);
+      case MCP ->
+          payload
+              .configuration(places)
+              .path("mcpServers")
+              .forEachEntry((name, server) -> profile.server(name, server, places, translation));
+      case HOOK ->
+          profile.hook(summary.slug(), payload.configuration(places), places.scope(), translation);
+      case SETTING -> profile.setting(payload.configuration(places), translation);
+      case SANDBOX ->
+          throw new Untranslatable("a sandbox has no place in any host; read it with `show`");
     }
-    String slug = component.summary().slug();
-    String folder = host.skillsFolder() + "/" + slug + "/";
-    Map<String, Content> files = new LinkedHashMap<>();
-    files.put(
-        component.type() == ComponentType.SKILL
-            ? folder + "SKILL.md"
-            : ".claude/" + component.type() + "s/" + slug + ".md",
-        Content.of(parcel.file(component.summary().path()), false));
-    component
-        .files()
-        .forEach(file -> files.putIfAbsent(folder + file.name(), content(parcel, file)));
-    return new Payload(parcel, host, files, Places.SETTINGS, List.of());
+    return payload;
   }
 
-  private static Payload ofConfiguration(Parcel parcel, Host host, Places places) {
+  /** A plain copy, which is what the hashes in a lock file of version 1 may be of. */
+  static Payload untranslated(Parcel parcel, Host host, Places places) {
+    Component component = parcel.component();
+    ComponentType type = component.type();
+    String slug = component.summary().slug();
+    Payload payload = new Payload(parcel, host, new Translation());
+    if (type == ComponentType.SKILL) {
+      payload.markdown().writeToFolder(host.profile().skillsFolder() + "/" + slug);
+    } else if (host != Host.CLAUDE_CODE
+        || !Set.of("agent", "command", "rule", "mcp").contains(type.toString())) {
+      return of(parcel, host, places);
+    } else if (type == ComponentType.MCP) {
+      String file = host.profile().serverFile(places);
+      payload
+          .configuration(places)
+          .path("mcpServers")
+          .forEachEntry(
+              (name, server) ->
+                  payload.translation.add(
+                      new Artifact.Entry(
+                          file, new Addition(List.of("mcpServers", name), false, server))));
+    } else {
+      payload.markdown().writeTo(".claude/" + type + "s/" + slug + ".md");
+    }
+    if (type == ComponentType.RULE) {
+      payload.translation.loadAlways();
+    }
+    return payload;
+  }
+
+  private ComponentFile markdown() {
+    Component component = parcel.component();
+    Map<String, Content> bundled = new LinkedHashMap<>();
+    component.files().forEach(file -> bundled.putIfAbsent(file.name(), content(file)));
+    return new ComponentFile(
+        component, parcel.file(component.summary().path()), bundled, translation);
+  }
+
+  /** Places its scripts, and gives its configuration with the paths to them. */
+  private ObjectNode configuration(Places places) {
     Component component = parcel.component();
     boolean ofPlugin = ScriptPaths.PLUGIN_ROOT.matcher(component.text()).find();
     String pluginFolder =
-        ".claude/skill-retriever/"
+        host.profile().folder(places.scope())
+            + "/skill-retriever/"
             + Names.slug(component.summary().source() + " " + component.plugin().name());
-    Map<String, Content> files = new LinkedHashMap<>();
     for (BundledFile file : component.files()) {
       boolean placed = SCRIPT_PLACE.matcher(file.name()).matches();
       if (!placed && !ofPlugin) {
@@ -99,36 +113,35 @@ record Payload(
                 + Printable.line(file.name())
                 + "\", outside .claude/hooks and .claude/scripts, so nothing was changed. Install it by hand if you trust it.");
       }
-      files.put(placed ? file.name() : pluginFolder + "/" + file.name(), content(parcel, file));
+      translation.add(
+          new Artifact.File(
+              placed ? file.name() : pluginFolder + "/" + file.name(), content(file)));
     }
-    JsonNode config =
-        new ScriptPaths(places, component.type(), files.keySet(), pluginFolder)
-            .rewrite(Json.read(component.text(), ObjectNode.class).without("version"));
-    List<Addition> additions = new ArrayList<>();
-    flatten(List.of(), config, additions);
-    return new Payload(
-        parcel,
-        host,
-        files,
-        component.type() == ComponentType.MCP ? places.servers() : Places.SETTINGS,
-        additions);
+    return (ObjectNode)
+        new ScriptPaths(places, component.type(), files().keySet(), pluginFolder)
+            .rewrite(Json.read(component.text(), ObjectNode.class));
   }
 
-  private static Content content(Parcel parcel, BundledFile file) {
+  private Content content(BundledFile file) {
     return Content.of(parcel.file(file.path()), file.executable());
   }
 
-  /** As the host merges settings: lists by item, objects by key, and some objects whole. */
-  private static void flatten(List<String> keys, JsonNode value, List<Addition> additions) {
-    if (value.isObject() && Claims.merges(String.join(".", keys))) {
-      value.forEachEntry(
-          (key, inner) ->
-              flatten(Stream.concat(keys.stream(), Stream.of(key)).toList(), inner, additions));
-    } else if (value.isArray()) {
-      value.valueStream().distinct().forEach(item -> additions.add(new Addition(keys, true, item)));
-    } else {
-      additions.add(new Addition(keys, false, value));
+  /** By their place, as {@link Places} takes it. */
+  Map<String, Content> files() {
+    Map<String, Content> files = new LinkedHashMap<>();
+    for (Artifact artifact : translation.artifacts()) {
+      if (artifact instanceof Artifact.File file) {
+        files.put(file.place(), file.content());
+      }
     }
+    return files;
+  }
+
+  List<Artifact.Entry> entries() {
+    return translation.artifacts().stream()
+        .filter(Artifact.Entry.class::isInstance)
+        .map(Artifact.Entry.class::cast)
+        .toList();
   }
 
   /** The entry for the lock, before it is known which parts are ours. */
@@ -136,7 +149,7 @@ record Payload(
     Component component = parcel.component();
     Summary summary = component.summary();
     int body = component.type().isConfiguration() ? 0 : Tokens.count(component.body());
-    boolean always = component.type() == ComponentType.RULE;
+    boolean always = translation.isAlwaysLoaded();
     int standing =
         always ? body : body == 0 ? 0 : Tokens.count(summary.name() + ": " + summary.description());
     return new Lock.Item(
@@ -150,9 +163,11 @@ record Payload(
         requires,
         standing,
         always ? 0 : body,
-        files.entrySet().stream()
+        files().entrySet().stream()
             .map(file -> new Lock.Written(file.getKey(), file.getValue().sha256(), true))
             .toList(),
-        additions.stream().map(addition -> new Lock.Merged(configFile, addition, true)).toList());
+        entries().stream()
+            .map(entry -> new Lock.Merged(entry.place(), entry.addition(), true))
+            .toList());
   }
 }

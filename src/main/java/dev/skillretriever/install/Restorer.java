@@ -90,14 +90,15 @@ public final class Restorer {
   }
 
   private Optional<Payload> fromIndex(Lock.Item item) {
-    return Status.current(item, index, places)
-        .filter(payload -> isLocked(payload, item))
-        .map(
-            payload ->
-                payloadOf(
-                    new Parcel(
-                        payload.parcel().component(), item.source(), payload.parcel().bytes()),
-                    item));
+    try {
+      return Status.parcel(item, index, places)
+          .map(
+              parcel ->
+                  payloadOf(new Parcel(parcel.component(), item.source(), parcel.bytes()), item))
+          .filter(payload -> isLocked(payload, item));
+    } catch (UserError notTheLockedVersion) {
+      return Optional.empty();
+    }
   }
 
   private Payload fromSource(Lock.Item item) {
@@ -131,11 +132,8 @@ public final class Restorer {
   }
 
   private Payload payloadOf(Parcel parcel, Lock.Item item) {
-    Optional<String> obstacle = Payload.obstacle(parcel.component(), item.host());
-    if (obstacle.isPresent()) {
-      throw new UserError(obstacle.get() + ".");
-    }
-    return Payload.of(parcel, item.host(), places);
+    Payload copy = Payload.untranslated(parcel, item.host(), places);
+    return isLocked(copy, item) ? copy : Payload.of(parcel, item.host(), places);
   }
 
   private Fetched fetch(Lock.Origin origin) {

@@ -27,7 +27,7 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
    *
    * @param state {@code ok}, or the first that holds of {@code missing}, {@code edited} and {@code
    *     outdated}
-   * @param outdated whether the catalogue has another version
+   * @param outdated whether installing it again would change it
    */
   public record Row(
       ComponentId id,
@@ -63,8 +63,8 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
       for (Lock.Item item : draft.items()) {
         Inspection found = draft.inspect(item);
         boolean outdated =
-            current(item, index, places)
-                .filter(payload -> !payload.item(true, List.of()).sameContent(item))
+            parcel(item, index, places)
+                .filter(parcel -> isOutdated(item, parcel, places))
                 .isPresent();
         String state =
             !found.missing().isEmpty()
@@ -93,14 +93,22 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
         distinct.stream().mapToInt(Row::bodyTokens).sum());
   }
 
-  /** What the catalogue would install for an item today; empty if it cannot tell. */
-  static Optional<Payload> current(Lock.Item item, Index index, Places places) {
+  /** An item as the catalogue has it today; empty if it cannot tell. */
+  static Optional<Parcel> parcel(Lock.Item item, Index index, Places places) {
     try {
       return index.entries(List.of(item.id())).keySet().stream()
           .findFirst()
-          .map(id -> Payload.of(Parcel.of(id, index, places), item.host(), places));
+          .map(id -> Parcel.of(id, index, places));
     } catch (UserError sourceIsGone) {
       return Optional.empty();
+    }
+  }
+
+  private static boolean isOutdated(Lock.Item item, Parcel parcel, Places places) {
+    try {
+      return !Payload.of(parcel, item.host(), places).item(true, List.of()).sameContent(item);
+    } catch (UserError nothingToUpdateTo) {
+      return false;
     }
   }
 

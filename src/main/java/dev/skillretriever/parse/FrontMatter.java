@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  *
  * @param bodyStart the offset at which the header ends; 0 if there is none
  */
-record FrontMatter(List<HeaderField> fields, int bodyStart) {
+record FrontMatter(List<HeaderField> fields, int bodyStart, List<Item> items) {
   static final int MAX_CHARS = 64 << 10;
   private static final int MAX_LINES_ABOVE = 20;
   private static final Pattern FENCE = Pattern.compile("\\h{0,8}(-{3,}|[–—]{1,3}-?)\\h*");
@@ -28,8 +28,8 @@ record FrontMatter(List<HeaderField> fields, int bodyStart) {
   private static final Set<String> SPEAKERS =
       Set.of("user", "assistant", "Context", "User", "Assistant", "Example", "Examples");
 
-  /** A key with all the lines of its value. */
-  private record Item(String key, int line, List<String> lines) {}
+  /** A key, in lower case and as it is spelled, with all the lines of its value. */
+  record Item(String key, String spelling, int line, List<String> lines) {}
 
   /** The header is past the size limit. */
   static final class TooLarge extends Exception {
@@ -62,8 +62,9 @@ record FrontMatter(List<HeaderField> fields, int bodyStart) {
         throw new TooLarge();
       }
     }
-    List<HeaderField> fields =
-        fields(lines.subList(open + 1, close).stream().map(Printable::text).toList(), open + 2);
+    List<String> header = lines.subList(open + 1, close).stream().map(Printable::text).toList();
+    List<Item> items = items(header, open + 2);
+    List<HeaderField> fields = fields(items, header, open + 2);
     boolean atTop = lines.subList(0, open).stream().allMatch(String::isBlank);
     // Below other text, or without an end, two dashed lines may just be rules in prose.
     if (!(atTop && closed && (!fields.isEmpty() || close == open + 1))
@@ -74,7 +75,7 @@ record FrontMatter(List<HeaderField> fields, int bodyStart) {
         lines.subList(0, closed ? close + 1 : close).stream()
             .mapToInt(line -> line.length() + 1)
             .sum();
-    return new FrontMatter(fields, Math.min(end, text.length()));
+    return new FrontMatter(fields, Math.min(end, text.length()), items);
   }
 
   /** The first value of a key, on one line; empty if it has none. */
@@ -87,7 +88,7 @@ record FrontMatter(List<HeaderField> fields, int bodyStart) {
   }
 
   private static FrontMatter none() {
-    return new FrontMatter(List.of(), 0);
+    return new FrontMatter(List.of(), 0, List.of());
   }
 
   private static int closingFence(List<String> lines, int open) {
@@ -103,8 +104,7 @@ record FrontMatter(List<HeaderField> fields, int bodyStart) {
     return close;
   }
 
-  private static List<HeaderField> fields(List<String> lines, int firstLine) {
-    List<Item> items = items(lines, firstLine);
+  private static List<HeaderField> fields(List<Item> items, List<String> lines, int firstLine) {
     boolean hasAlias = items.stream().anyMatch(item -> item.lines.get(0).matches("&\\w+ .*"));
     if (items.isEmpty() || hasAlias) {
       // Only the parser can read a header in flow style, or one whose keys share a value.
@@ -144,6 +144,7 @@ record FrontMatter(List<HeaderField> fields, int bodyStart) {
         items.add(
             new Item(
                 key.group(1).toLowerCase(Locale.ROOT),
+                key.group(1),
                 firstLine + i,
                 new ArrayList<>(List.of(key.group(2).strip()))));
         inExample = false;

@@ -15,7 +15,7 @@ import dev.skillretriever.context.TokenBudget;
 import dev.skillretriever.context.Tokens;
 import dev.skillretriever.edit.Addition;
 import dev.skillretriever.edit.Changes;
-import dev.skillretriever.edit.ConfigFile;
+import dev.skillretriever.edit.JsonFile;
 import dev.skillretriever.embed.ModelManifest;
 import dev.skillretriever.graph.Claims;
 import dev.skillretriever.graph.SourceLinker;
@@ -125,7 +125,7 @@ public final class Fuzz {
     Changes changes = new Changes(BOX.home, Set.of());
     Path file = BOX.root.resolve("never-written.json");
     changes.write(file, text);
-    ConfigFile config = new ConfigFile(file, changes);
+    JsonFile config = new JsonFile(file, changes);
     Addition addition = new Addition(List.of("hooks", "Stop"), true, TextNode.valueOf("ours"));
     JsonNode other = config.at(List.of("model"));
     config.add(addition);

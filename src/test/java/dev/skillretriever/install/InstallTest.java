@@ -91,7 +91,7 @@ class InstallTest {
   }
 
   @Test
-  void otherHostsShareOneFolderAndTakeOnlySkills() {
+  void otherHostsShareOneFolderOfSkills() {
     box.skill("s/runner", "Run things.", "Run scripts/go.sh when asked.");
     box.write("s/runner/scripts/go.sh", "echo hi").toFile().setExecutable(true);
     box.add("s");
@@ -99,8 +99,7 @@ class InstallTest {
         .forEach(host -> box.ok("install", "runner", "--host", host, "--yes"));
     box.ok("uninstall", "runner", "--host", "codex");
     assertThat(box.project.resolve(".agents/skills/runner/scripts/go.sh")).isExecutable();
-    assertThat(box.run("install", "query-tuner", "--host", "codex", "--yes").out())
-        .contains("codex cannot take a component of type agent");
+    
     box.ok("uninstall", "runner");
     assertThat(box.project).isEmptyDirectory();
   }

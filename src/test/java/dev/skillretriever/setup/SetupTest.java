@@ -1,4 +1,4 @@
-package dev.skillretriever.host;
+package dev.skillretriever.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -24,7 +24,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ConfigFileTest {
+class JsonFileTest {
   private static final List<Addition> ADDITIONS =
       List.of(
           new Addition(
@@ -104,9 +104,9 @@ class ConfigFileTest {
         + close;
   }
 
-  private static void change(Sandbox box, Path file, Consumer<ConfigFile> edit) {
+  private static void change(Sandbox box, Path file, Consumer<JsonFile> edit) {
     Changes changes = new Changes(box.home, Set.of(box.project));
-    edit.accept(new ConfigFile(file, changes));
+    edit.accept(new JsonFile(file, changes));
     changes.apply();
   }
 

@@ -1,18 +1,27 @@
-package dev.skillretriever.host;
+package dev.skillretriever.setup;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.skillretriever.io.Environment;
+import dev.skillretriever.translate.McpServer;
+import dev.skillretriever.translate.Template;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /**
  * How a host starts this program. The path is absolute and the launcher knows its Java, because
  * hosts pass on few variables.
  */
 record Launch(String command, Map<String, String> variables) {
+  private static final Pattern HOOK =
+      Pattern.compile("(?:'([^'\\n]*/skill-retriever)'|([^\\s'\"]*skill-retriever)['\"]?) hook\\b");
+
   static Launch of(Environment environment) {
     Path installation = Environment.installation().toAbsolutePath().normalize();
     Map<String, String> variables = new TreeMap<>();
@@ -28,13 +37,27 @@ record Launch(String command, Map<String, String> variables) {
     return new Launch(installation.resolve("bin/skill-retriever").toString(), variables);
   }
 
-  String shellCommand(String argument) {
+  /** The program that a shell command, or a file with one, runs as our hook. */
+  static Optional<String> hookProgramIn(String text) {
+    return HOOK.matcher(text)
+        .results()
+        .map(found -> requireNonNullElse(found.group(1), found.group(2)))
+        .findFirst();
+  }
+
+  McpServer server() {
+    Map<String, Template> env = new TreeMap<>();
+    variables.forEach((name, value) -> env.put(name, Template.literal(value)));
+    return new McpServer.Local(
+        List.of(Template.literal(command), Template.literal("serve")), env, Optional.empty());
+  }
+
+  String hookCommand() {
     return variables.entrySet().stream()
             .map(variable -> variable.getKey() + "=" + quoted(variable.getValue()) + " ")
             .collect(joining())
         + quoted(command)
-        + " "
-        + argument;
+        + " hook";
   }
 
   private static String quoted(String word) {

@@ -1,0 +1,12 @@
+package dev.skillretriever.cli;
+
+import dev.skillretriever.host.Host;
+import java.util.Iterator;
+
+/** The hosts, for help texts and shell completion. */
+final class HostNames implements Iterable<String> {
+  @Override
+  public Iterator<String> iterator() {
+    return Host.names().iterator();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.skillretriever.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.skillretriever.app.App;
+import dev.skillretriever.host.Host;
+import dev.skillretriever.host.Places;
+import dev.skillretriever.host.Reach;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.setup.Setup;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "setup",
+    description = "Register the MCP server with a host, and grant its read-only tools.")
+final class SetUp extends Action.Report {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "<host>",
+      completionCandidates = HostNames.class,
+      description = "One of ${COMPLETION-CANDIDATES} (default: all that are installed).")
+  String host = "";
+
+  @Option(names = "--scope", paramLabel = "<scope>", description = "user (default) or project.")
+  String scope = "user";
+
+  @Option(names = "--hook", description = "Also add the prompt hook.")
+  boolean hook;
+
+  @Option(names = "--remove", description = "Take out again all that setup has added.")
+  boolean remove;
+
+  @Option(names = "--dry-run", description = "Only show what would change.")
+  boolean dryRun;
+
+  @Option(
+      names = {"-y", "--yes"},
+      hidden = true,
+      description = "Accepted for symmetry with install; setup never asks.")
+  boolean yes;
+
+  @Override
+  int run(App app, Terminal terminal) {
+    Places places = app.installs().places(Reach.parse(scope));
+    Setup.Wish wish = new Setup.Wish(hook, remove, dryRun);
+    if (!host.isEmpty()) {
+      print(terminal, Setup.run(Host.parse(host), wish, places), Setup::text);
+      return OK;
+    }
+    List<Host> hosts = remove ? List.of(Host.values()) : Setup.installedHosts(app.environment());
+    if (hosts.isEmpty()) {
+      throw new UserError(
+          "no host is on the PATH or has a folder in your home. Name one of: "
+              + String.join(", ", Host.names())
+              + ".");
+    }
+    List<Setup> done = new ArrayList<>();
+    for (Host each : hosts) {
+      try {
+        done.add(Setup.run(each, wish, places));
+      } catch (UserError | UncheckedIOException e) {
+        terminal.note("error: " + each + ": " + UserError.describe(e));
+      }
+    }
+    print(terminal, done, all -> all.stream().map(Setup::text).collect(joining("\n")));
+    return done.size() == hosts.size() ? OK : NOTHING_OR_PROBLEMS;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.skillretriever.setup;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillretriever.edit.Addition;
+import dev.skillretriever.edit.Changes;
+import dev.skillretriever.edit.ConfigFile;
+import dev.skillretriever.host.HookSlot;
+import dev.skillretriever.host.Places;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.UserError;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The prompt hook's entry in a host. */
+sealed interface HookEntry {
+  static HookEntry in(HookSlot slot, Places places, Changes changes) {
+    return slot instanceof HookSlot.Handler handler
+        ? new Handler(handler, places.config(slot.place(), changes))
+        : new OwnFile((HookSlot.OwnFile) slot, places, changes);
+  }
+
+  /** The program that the hook would start, if there is a hook. */
+  Optional<String> program();
+
+  /** An earlier entry that already has this command is left as the user has it. */
+  String add();
+
+  void remove();
+
+  record OwnFile(HookSlot.OwnFile slot, Places places, Changes changes) implements HookEntry {
+    @Override
+    public Optional<String> program() {
+      return changes.text(file()).flatMap(Launch::hookProgramIn);
+    }
+
+    @Override
+    public String add() {
+      Optional<String> earlier = changes.text(file());
+      if (earlier.isPresent() && program().isEmpty()) {
+        throw new UserError(
+            file() + " exists and is not our hook, so nothing was changed. Rename or remove it.");
+      }
+      if (earlier.filter(text -> text.contains(slot.command())).isEmpty()) {
+        changes.write(file(), slot.text());
+      }
+      return places.show(file()) + " runs " + slot.command();
+    }
+
+    @Override
+    public void remove() {
+      program().ifPresent(ours -> changes.delete(file()));
+    }
+
+    private Path file() {
+      return places.resolve(slot.place());
+    }
+  }
+
+  record Handler(HookSlot.Handler slot, ConfigFile settings) implements HookEntry {
+    @Override
+    public Optional<String> program() {
+      return settings.at(event()).findValuesAsText("command").stream()
+          .flatMap(command -> Launch.hookProgramIn(command).stream())
+          .findFirst();
+    }
+
+    @Override
+    public String add() {
+      ObjectNode group = Json.object();
+      group
+          .putArray("hooks")
+          .addObject()
+          .put("type", "command")
+          .put("command", slot.command())
+          .put("timeout", slot.timeout());
+      Addition addition = new Addition(event(), true, group);
+      if (program().isEmpty()) {
+        settings.add(addition);
+      } else {
+        change(
+            handler ->
+                Optional.of(
+                    handler.path("command").asText().contains(slot.command())
+                        ? handler
+                        : handler.put("command", slot.command())));
+      }
+      return addition.text();
+    }
+
+    @Override
+    public void remove() {
+      change(handler -> Optional.empty());
+    }
+
+    private List<String> event() {
+      return List.of("hooks", slot.event());
+    }
+
+    /** Replaces or drops our handlers, and keeps those that the user has put beside them. */
+    private void change(Function<ObjectNode, Optional<ObjectNode>> change) {
+      for (JsonNode group : settings.at(event())) {
+        ArrayNode handlers = Json.object().arrayNode();
+        for (JsonNode handler : group.path("hooks")) {
+          if (handler instanceof ObjectNode ours
+              && Launch.hookProgramIn(handler.path("command").asText()).isPresent()) {
+            change.apply(ours.deepCopy()).ifPresent(handlers::add);
+          } else {
+            handlers.add(handler);
+          }
+        }
+        if (group instanceof ObjectNode old
+            && old.path("hooks").isArray()
+            && !handlers.equals(old.get("hooks"))) {
+          if (!handlers.isEmpty()) {
+            settings.add(new Addition(event(), true, old.deepCopy().set("hooks", handlers)));
+          }
+          settings.remove(new Addition(event(), true, old));
+        }
+      }
+    }
+  }
+}

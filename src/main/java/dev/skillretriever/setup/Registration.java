@@ -1,0 +1,200 @@
+package dev.skillretriever.setup;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillretriever.edit.Addition;
+import dev.skillretriever.edit.Changes;
+import dev.skillretriever.edit.ConfigFile;
+import dev.skillretriever.host.Host;
+import dev.skillretriever.host.HostProfile;
+import dev.skillretriever.host.Places;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Printable;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.translate.Artifact;
+import dev.skillretriever.translate.Translation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The entries by which one host, in one scope, starts the server and the prompt hook. */
+public final class Registration {
+  /** What says how to start us, and so is ours to set. The user may change all else. */
+  private static final Set<String> COMMAND_KEYS = Set.of("type", "command", "args");
+
+  private final HostProfile profile;
+  private final Places places;
+  private final Changes changes;
+  private final Launch launch;
+
+  public Registration(Host host, Places places) {
+    profile = host.profile();
+    this.places = places;
+    changes = places.changes();
+    launch = Launch.of(places.environment());
+  }
+
+  Changes changes() {
+    return changes;
+  }
+
+  /** The program that the host would start under our name, if any. */
+  private Optional<String> command() {
+    JsonNode command = entry().path("command");
+    return entry().isMissingNode()
+        ? Optional.empty()
+        : Optional.of((command.isArray() ? command.path(0) : command).asText());
+  }
+
+  /** The programs that the host would start for the server and the hook. */
+  public List<String> programs() {
+    return Stream.concat(command().stream(), hook().flatMap(HookEntry::program).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Whether an earlier release wrote the entry, which then lacks the options of this one. */
+  public boolean isOutdated() {
+    return command().isPresent()
+        && !isForeign()
+        && profile
+            .ourServerOptions()
+            .propertyStream()
+            .anyMatch(option -> !entry().has(option.getKey()));
+  }
+
+  /** Adds what an outdated entry lacks, and leaves it starting the same program. */
+  public void upgrade() {
+    put(profile.ourServerOptions());
+    addSettings();
+    addGrants();
+    changes.apply();
+  }
+
+  /** What the user has added to an earlier entry may be secret, so only our part is returned. */
+  String addServer() {
+    refuseForeign();
+    ObjectNode ours =
+        profile.serverEntry(launch.server(), new Translation()).setAll(profile.ourServerOptions());
+    put(ours);
+    return new Addition(keys(), false, ours).text();
+  }
+
+  private void put(ObjectNode ours) {
+    ObjectNode entry = entry() instanceof ObjectNode earlier ? earlier.deepCopy() : Json.object();
+    ours.forEachEntry(
+        (key, value) -> {
+          if (value instanceof ObjectNode variables
+              && entry.path(key) instanceof ObjectNode earlier) {
+            earlier.setAll(variables);
+          } else if (COMMAND_KEYS.contains(key) || !entry.has(key)) {
+            entry.set(key, value);
+          }
+        });
+    if (!entry.equals(entry())) {
+      servers().add(new Addition(keys(), false, entry));
+    }
+  }
+
+  List<String> addSettings() {
+    return addWhereFree(profile.ourSettings(places));
+  }
+
+  List<String> addGrants() {
+    return addWhereFree(profile.grants(places));
+  }
+
+  /** Where the user has decided otherwise, that stands. Returns what is then in place. */
+  private List<String> addWhereFree(List<Artifact> artifacts) {
+    List<String> inPlace = new ArrayList<>();
+    for (Artifact artifact : artifacts) {
+      if (artifact instanceof Artifact.Entry entry) {
+        ConfigFile config = places.config(entry.place(), changes);
+        List<String> keys = entry.addition().keys();
+        boolean isOneWordForAll = config.at(keys.subList(0, keys.size() - 1)).isValueNode();
+        if (config.stateOf(entry.addition()) == Addition.State.ABSENT && !isOneWordForAll) {
+          config.add(entry.addition());
+        }
+        if (config.stateOf(entry.addition()) == Addition.State.PRESENT) {
+          inPlace.add(entry.addition().text());
+        }
+      } else if (artifact instanceof Artifact.File file) {
+        Path path = places.resolve(file.place());
+        if (changes.read(path).isEmpty()) {
+          changes.write(path, file.content());
+        }
+        if (isAsWritten(file)) {
+          inPlace.add(places.show(path) + ": " + Printable.line(changes.text(path).orElseThrow()));
+        }
+      }
+    }
+    return inPlace;
+  }
+
+  private boolean isAsWritten(Artifact.File file) {
+    return changes
+        .read(places.resolve(file.place()))
+        .filter(there -> there.sha256().equals(file.content().sha256()))
+        .isPresent();
+  }
+
+  /**
+   * Takes out the hook, the grants, the settings and the server, but nothing that the user has
+   * changed.
+   */
+  void remove() {
+    refuseForeign();
+    hook().ifPresent(HookEntry::remove);
+    for (Artifact artifact :
+        Stream.concat(profile.grants(places).stream(), profile.ourSettings(places).stream())
+            .toList()) {
+      if (artifact instanceof Artifact.Entry entry) {
+        ConfigFile config = places.config(entry.place(), changes);
+        if (config.stateOf(entry.addition()) == Addition.State.PRESENT) {
+          config.remove(entry.addition());
+        }
+      } else if (artifact instanceof Artifact.File file && isAsWritten(file)) {
+        changes.delete(places.resolve(file.place()));
+      }
+    }
+    if (command().isPresent()) {
+      servers().remove(new Addition(keys(), false, entry()));
+    }
+  }
+
+  /** Empty for a host that can have none. */
+  Optional<HookEntry> hook() {
+    return profile
+        .promptHook(launch.hookCommand(), places.scope())
+        .map(slot -> HookEntry.in(slot, places, changes));
+  }
+
+  private boolean isForeign() {
+    return command().isPresent() && !entry().toString().contains(HostProfile.OUR_NAME);
+  }
+
+  private void refuseForeign() {
+    if (isForeign()) {
+      throw new UserError(
+          servers().file()
+              + " has a server named "
+              + HostProfile.OUR_NAME
+              + " that is another program, so nothing was changed. Rename or remove that entry.");
+    }
+  }
+
+  private JsonNode entry() {
+    return servers().at(keys());
+  }
+
+  private List<String> keys() {
+    return List.of(profile.serversKey(), HostProfile.OUR_NAME);
+  }
+
+  private ConfigFile servers() {
+    return places.config(profile.serverFile(places), changes);
+  }
+}

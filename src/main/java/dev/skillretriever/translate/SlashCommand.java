@@ -1,0 +1,49 @@
+package dev.skillretriever.translate;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A slash command. Claude Code's spelling of arguments and of shell commands is the common one. */
+public record SlashCommand(ComponentFile file) {
+  /** {@code !`git status`}, which a host replaces with the command's output. */
+  public static final Pattern SHELL = Pattern.compile("(?<!\\S)!`([^`]+)`");
+
+  public static final Pattern ALL_ARGUMENTS = Pattern.compile("\\$ARGUMENTS\\b(?!\\[)");
+  public static final Pattern ONE_ARGUMENT =
+      Pattern.compile("\\$ARGUMENTS\\[\\d]|\\$\\d(?![\\d.,]?\\d)");
+
+  /** For a host that fills nothing in: the body is kept, below lines that tell the agent to. */
+  public void explainPlaceholders() {
+    if (SHELL.matcher(file.body()).find()) {
+      file.rewrite(
+          body ->
+              "Where a shell command below has an exclamation mark before it, run it and use its output.\n\n"
+                  + body.stripLeading(),
+          "a line asks the agent to run the shell commands, which the host does not");
+    }
+    if (file.body().contains("$ARGUMENTS")) {
+      file.rewrite(
+          body ->
+              "Below, $ARGUMENTS stands for what the user wrote with this command.\n\n"
+                  + body.stripLeading(),
+          "a line explains $ARGUMENTS, which the host does not fill in");
+    }
+  }
+
+  /**
+   * For a host that has no commands. {@code keys} are those that its skills know beside name and
+   * description.
+   */
+  public void writeAsSkill(String skillsFolder, List<String> keys, Set<Defect> refused) {
+    String name = file.standardName();
+    file.translation().translate("the command became the skill " + name);
+    explainPlaceholders();
+    file.keepModelIf(model -> false);
+    file.header().set("name", name).set("description", file.shortDescription(""));
+    file.keepOnly(Stream.concat(Stream.of("name", "description"), keys.stream()).toList());
+    file.mend(refused);
+    file.writeToFolder(skillsFolder + "/" + name);
+  }
+}

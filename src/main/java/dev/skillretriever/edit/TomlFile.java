@@ -76,7 +76,7 @@ record TomlFile(Path file, Changes changes) implements ConfigFile {
             .map(key -> "[\"']?" + Pattern.quote(key) + "[\"']?")
             .collect(joining("\\h*\\.\\h*"));
     if (keys.size() == 1) {
-      return text.replaceFirst("(?m)^" + path + " = .*" + OURS + "\\R", "");
+      return text.replaceFirst("(?m)^" + path + " = .*" + OURS + "(?:\\R|\\z)", "");
     }
     Pattern ours = Pattern.compile("(?m)^\\h*\\[\\h*" + path + "\\h*(?:\\.[^\\]]*)?].*(?:\\R|$)");
     for (Matcher header = ours.matcher(text); header.find(); header = ours.matcher(text)) {

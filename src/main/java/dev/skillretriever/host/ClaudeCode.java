@@ -16,6 +16,7 @@ import dev.skillretriever.translate.SlashCommand;
 import dev.skillretriever.translate.Template;
 import dev.skillretriever.translate.ToolAccess;
 import dev.skillretriever.translate.Translation;
+import dev.skillretriever.translate.Untranslatable;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -184,14 +185,15 @@ final class ClaudeCode implements HostProfile {
 
   @Override
   public void hook(String name, ObjectNode config, Reach scope, Translation translation) {
-    if (HookDialect.of(config) != HookDialect.CLAUDE_CODE) {
-      HostProfile.super.hook(name, config, scope, translation);
-    }
+
     setting(config, translation);
   }
 
   @Override
   public void setting(ObjectNode config, Translation translation) {
+    if (config.has("hooks") && HookDialect.of(config) != HookDialect.CLAUDE_CODE) {
+      throw new Untranslatable(HookDialect.of(config).whyOthersCannotRunIt());
+    }
     merge(List.of(), config.without("version"), translation);
   }
 

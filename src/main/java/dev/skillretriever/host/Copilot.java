@@ -17,8 +17,11 @@ import dev.skillretriever.translate.ToolAccess;
 import dev.skillretriever.translate.Translation;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** GitHub's Copilot CLI. It runs tools that declare themselves read-only without a grant. */
 final class Copilot implements HostProfile {
@@ -146,6 +149,16 @@ final class Copilot implements HostProfile {
   @Override
   public ObjectNode serverEntry(McpServer server, Translation translation) {
     ObjectNode entry = server.inWorkingFolder().write("local", Template.Variable::inBraces);
+    // It drops a server whose address is no URL, but takes one with a variable in it.
+    Matcher blank = Pattern.compile("<([A-Za-z][\\w -]*)>").matcher(entry.path("url").asText());
+    if (blank.find()) {
+      entry.put(
+          "url",
+          blank.replaceAll(
+              name ->
+                  "\\${" + name.group(1).replaceAll("\\W", "_").toUpperCase(Locale.ROOT) + "}"));
+      translation.translate("the placeholder in its address became a variable");
+    }
     entry.putArray("tools").add("*");
     return entry;
   }

@@ -1,5 +1,7 @@
 package dev.skillretriever.install;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
@@ -15,7 +17,6 @@ import dev.skillretriever.host.HostProfile;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
-import dev.skillretriever.io.UserError;
 import dev.skillretriever.translate.Artifact;
 import dev.skillretriever.translate.ComponentFile;
 import dev.skillretriever.translate.ScopedRule;
@@ -55,7 +56,7 @@ record Payload(Parcel parcel, Host host, Translation translation) {
       case SANDBOX ->
           throw new Untranslatable("a sandbox has no place in any host; read it with `show`");
     }
-    return payload;
+    return payload.withScripts(places);
   }
 
   /** A plain copy, which is what the hashes in a lock file of version 1 may be of. */
@@ -85,7 +86,7 @@ record Payload(Parcel parcel, Host host, Translation translation) {
     if (type == ComponentType.RULE) {
       payload.translation.loadAlways();
     }
-    return payload;
+    return payload.withScripts(places);
   }
 
   private ComponentFile markdown() {
@@ -96,30 +97,45 @@ record Payload(Parcel parcel, Host host, Translation translation) {
         component, parcel.file(component.summary().path()), bundled, translation);
   }
 
-  /** Places its scripts, and gives its configuration with the paths to them. */
+  /** With the paths of its scripts pointed at their places. */
   private ObjectNode configuration(Places places) {
     Component component = parcel.component();
-    boolean ofPlugin = ScriptPaths.PLUGIN_ROOT.matcher(component.text()).find();
-    String pluginFolder =
-        host.profile().folder(places.scope())
-            + "/skill-retriever/"
-            + Names.slug(component.summary().source() + " " + component.plugin().name());
-    for (BundledFile file : component.files()) {
-      boolean placed = SCRIPT_PLACE.matcher(file.name()).matches();
-      if (!placed && !ofPlugin) {
-        throw new UserError(
-            component.id()
-                + " wants a file at \""
-                + Printable.line(file.name())
-                + "\", outside .claude/hooks and .claude/scripts, so nothing was changed. Install it by hand if you trust it.");
-      }
-      translation.add(
-          new Artifact.File(
-              placed ? file.name() : pluginFolder + "/" + file.name(), content(file)));
-    }
+    Set<String> scripts =
+        component.files().stream().map(file -> placeOf(file, places)).collect(toSet());
     return (ObjectNode)
-        new ScriptPaths(places, component.type(), files().keySet(), pluginFolder)
+        new ScriptPaths(places, component.type(), scripts, pluginFolder(places))
             .rewrite(Json.read(component.text(), ObjectNode.class));
+  }
+
+  private Payload withScripts(Places places) {
+    Component component = parcel.component();
+    if (!component.type().isConfiguration()) {
+      return this;
+    }
+    boolean ofPlugin = ScriptPaths.PLUGIN_ROOT.matcher(component.text()).find();
+    for (BundledFile file : component.files()) {
+      if (!ofPlugin && !SCRIPT_PLACE.matcher(file.name()).matches()) {
+        throw new Untranslatable(
+            "it wants a file at \""
+                + Printable.line(file.name())
+                + "\", outside .claude/hooks and .claude/scripts; install it by hand if you trust it");
+      }
+      translation.add(new Artifact.File(placeOf(file, places), content(file)));
+    }
+    return this;
+  }
+
+  private String placeOf(BundledFile file, Places places) {
+    return SCRIPT_PLACE.matcher(file.name()).matches()
+        ? file.name()
+        : pluginFolder(places) + "/" + file.name();
+  }
+
+  private String pluginFolder(Places places) {
+    Component component = parcel.component();
+    return host.profile().folder(places.scope())
+        + "/skill-retriever/"
+        + Names.slug(component.summary().source() + " " + component.plugin().name());
   }
 
   private Content content(BundledFile file) {

@@ -126,7 +126,7 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
             + bodyTokens
             + " more if all are used.\n"
             + (hasProblems()
-                ? "`install` restores what is missing, and `install <id>` updates a component.\n"
+                ? "`install` restores what is missing, and `install <id> --host <host>` updates a component.\n"
                 : "");
   }
 }

@@ -23,8 +23,10 @@ final class FindPrompt {
         .putArray("arguments")
         .addObject()
         .put("name", "task")
-        .put("description", "What you want to do; by default, the task at hand")
-        .put("required", false);
+        .put("description", "What you want to do")
+        .put(
+            "required",
+            true); // Gemini gives the words after a command only to a required argument.
     return Server.PROTOCOL_JSON.convertValue(prompt, type);
   }
 
@@ -40,8 +42,8 @@ final class FindPrompt {
         .put("type", "text")
         .put(
             "text",
-            "Call skill-retriever's retrieve_components for the task that I gave with this command,"
-                + " or else for the one we are working on. Word the query as the capability that would help,"
+            "Call skill-retriever's retrieve_components for the task that I gave with this command."
+                + " Word the query as the capability that would help,"
                 + " once per need. Tell me briefly which components fit and why, and install nothing unasked."
                 + (task.isEmpty() ? "" : "\n\nTask: " + task));
     return Server.PROTOCOL_JSON.convertValue(result, type);

@@ -25,7 +25,7 @@ public enum HookDialect {
     if (!hooks.isObject()
         || !config.path("version").isInt()
         || !hooks.valueStream().allMatch(JsonNode::isArray)) {
-      throw new Untranslatable("it is a hook in another host's format");
+      throw new Untranslatable("its hooks are in another host's format");
     }
     return hooks.findValue("bash") != null || hooks.findValue("powershell") != null
         ? COPILOT

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -70,5 +71,33 @@ class StoredFormatsTest {
                 "v2",
                 "skills",
                 Map.of("a/SKILL.md#skill/pdf", new ComponentId("team/skills/skill/a:pdf"))));
+  }
+
+  /**
+   * Version 1 has the hashes of plain copies, which are restored as they were and can then be
+   * updated.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, 4, outdated", "2, 24, ok"})
+  void lockOfEveryVersionIsRestored(int version, int size, String state, @TempDir Path folder)
+      throws IOException {
+    Sandbox box = new Sandbox(folder);
+    Path locks = Path.of("src/test/resources/locks");
+    try (Stream<Path> files = Files.walk(locks.resolve("catalogue"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        box.write("project/" + locks.relativize(file), Files.readString(file));
+      }
+    }
+    String lock = Files.readString(locks.resolve(version + "/skill-retriever.lock.json"));
+    box.write("project/skill-retriever.lock.json", lock);
+    box.ok("install", "--yes");
+    assertThat(box.read("project/skill-retriever.lock.json")).isEqualTo(lock);
+    box.add("project/catalogue");
+    assertThat(box.run("status", "--json").json().findValuesAsText("state"))
+        .hasSize(size)
+        .containsOnly(state);
+    box.ok("install", "chart-checker", "charts", "yarn", "--yes");
+    box.ok("install", "notes", "--host", "copilot", "--yes");
+    box.ok("status");
   }
 }

@@ -20,6 +20,10 @@ import dev.skillretriever.embed.ModelManifest;
 import dev.skillretriever.graph.Claims;
 import dev.skillretriever.graph.SourceLinker;
 import dev.skillretriever.hook.PromptHook;
+import dev.skillretriever.host.Host;
+import dev.skillretriever.host.HostProfile;
+import dev.skillretriever.host.Places;
+import dev.skillretriever.host.Reach;
 import dev.skillretriever.index.Bm25f;
 import dev.skillretriever.index.Found;
 import dev.skillretriever.index.TermCounts;
@@ -37,6 +41,10 @@ import dev.skillretriever.rank.QueryVector;
 import dev.skillretriever.rank.Scorer;
 import dev.skillretriever.sync.Gist;
 import dev.skillretriever.text.Language;
+import dev.skillretriever.translate.ComponentFile;
+import dev.skillretriever.translate.ScopedRule;
+import dev.skillretriever.translate.SlashCommand;
+import dev.skillretriever.translate.Translation;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -49,6 +57,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * The target for Jazzer. The first byte chooses a reader; none may fail but with a {@link
@@ -99,11 +108,33 @@ public final class Fuzz {
       Flaws.of(component);
       Marks.of(component);
       Gist.of(component);
+      translate(component, bytes);
       Quote.of(component, Map.of("a", 1.0));
       assertThat(
               Tokens.count(
                   new Pages("t", component.body(), List.of(), new TokenBudget(60)).page(0)))
           .isLessThanOrEqualTo(60);
+    }
+  }
+
+  /** A header of any bytes, as each type of component and for each host. */
+  private static void translate(Component component, byte[] bytes) {
+    Places places = new Places(BOX.environment(), Reach.PROJECT);
+    Supplier<ComponentFile> file =
+        () -> new ComponentFile(component, bytes, Map.of(), new Translation());
+    for (Host host : Host.values()) {
+      HostProfile profile = host.profile();
+      if (component.type().isConfiguration()) {
+        Json.read(component.text(), JsonNode.class)
+            .path("mcpServers")
+            .forEachEntry(
+                (name, server) -> profile.server(name, server, places, new Translation()));
+      } else {
+        profile.skill(file.get(), Reach.PROJECT);
+        profile.agent(file.get(), Reach.PROJECT);
+        profile.command(new SlashCommand(file.get()), Reach.PROJECT);
+        profile.rule(ScopedRule.of(file.get()), places);
+      }
     }
   }
 

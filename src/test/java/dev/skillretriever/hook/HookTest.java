@@ -124,4 +124,27 @@ class HookTest {
     box.ok("install", "safe-migrations", "--yes");
     assertThat(hook(box, "s", TASK)).doesNotContain("safe-migrations");
   }
+
+  @Test
+  void answersEachHostInItsFormatAndNoSubagent() {
+    Sandbox box = new Sandbox(folder).withExamples();
+    String event = "{%s, prompt: '" + TASK + "'}";
+    assertThat(
+            box.feed(event.formatted("session_id: 'g', hook_event_name: 'BeforeAgent'"), "hook")
+                .json()
+                .at("/hookSpecificOutput/additionalContext")
+                .asText())
+        .contains("safe-migrations");
+    // Copilot runs Claude Code's hook beside its own, with the same id, and drops its text.
+    assertThat(hook(box, "c", TASK)).startsWith("skill-retriever found");
+    assertThat(
+            box.feed(event.formatted("sessionId: 'c'"), "hook")
+                .json()
+                .path("additionalContext")
+                .asText())
+        .contains("safe-migrations");
+    assertThat(box.feed(event.formatted("sessionId: 'c'"), "hook").out())
+        .doesNotContain("safe-migrations");
+    assertThat(box.feed(event.formatted("sessionId: 's', agentId: 's'"), "hook").out()).isEmpty();
+  }
 }

@@ -99,7 +99,7 @@ class InstallTest {
         .forEach(host -> box.ok("install", "runner", "--host", host, "--yes"));
     box.ok("uninstall", "runner", "--host", "codex");
     assertThat(box.project.resolve(".agents/skills/runner/scripts/go.sh")).isExecutable();
-    
+
     box.ok("uninstall", "runner");
     assertThat(box.project).isEmptyDirectory();
   }

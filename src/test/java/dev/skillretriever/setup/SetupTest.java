@@ -2,6 +2,7 @@ package dev.skillretriever.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.cli.Sandbox;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,5 +98,100 @@ class SetupTest {
     assertThat(box.read("user/.claude/settings.json"))
         .contains("mine")
         .doesNotContain("skill-retriever");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "claude-code, .claude/settings.json, mcp__skill-retriever__",
+        "gemini, .gemini/policies/skill-retriever.toml, ''",
+    "opencode, .config/opencode/opencode.json, skill-retriever_",
+        "cursor, .cursor/cli-config.json, Mcp(skill-retriever:"
+  })
+  void justTheReadOnlyToolsAreGrantedAndThePlanShowsIt(String host, String file, String prefix) {
+    Sandbox box = new Sandbox(folder);
+    box.write(
+        "user/.cursor/cli-config.json",
+        "{\"version\": 1, \"permissions\": {\"allow\": [], \"deny\": []}}");
+    String plan = box.ok("setup", host, "--dry-run").out();
+    box.ok("setup", host);
+    JsonNode tools =
+        box.feed("{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"tools/list\"}", "serve")
+            .json()
+            .at("/result/tools");
+    assertThat(tools).hasSize(6);
+    for (JsonNode tool : tools) {
+      boolean readOnly = tool.at("/annotations/readOnlyHint").asBoolean();
+      assertThat(List.of(plan, box.read("user/" + file)))
+          .allMatch(text -> text.contains(prefix + tool.get("name").asText()) == readOnly);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "codex, /hooks in Codex",
+    "gemini, Trust each folder",
+    "copilot, Trust this folder",
+    "opencode, also the one that installs",
+    "cursor, cannot add to a prompt"
+  })
+  void hookIsRemovableAndSetupEndsWithWhatIsLeft(String host, String step) {
+    Sandbox box = new Sandbox(folder.resolve("it's a home"));
+    Map<String, String> before = box.snapshot("project");
+    assertThat(box.ok("setup", host, "--hook", "--scope", "project").out())
+        .containsSubsequence("Left for you to do", "Restart " + host, step);
+    assertThat(box.ok("setup", host, "--hook", "--scope", "project").out()).contains("already");
+    box.ok("setup", host, "--remove", "--scope", "project");
+    assertThat(box.snapshot("project")).isEqualTo(before);
+  }
+
+  @Test
+  void whatTheUserHasDecidedStands() {
+    Sandbox box = new Sandbox(folder);
+    box.write("user/.codex/config.toml", "mcp_optional_startup_grace_ms = 5000\n");
+    box.write("user/.config/opencode/opencode.json", "{\"permission\": \"ask\"}");
+    Map<String, String> before = box.snapshot("user");
+    box.ok("setup", "codex");
+    assertThat(box.ok("setup", "opencode", "--json").json().get("grants")).isEmpty();
+    box.ok("setup", "--remove");
+    assertThat(box.snapshot("user")).isEqualTo(before);
+  }
+
+  @Test
+  void withNoHostNamedTheInstalledOnesAreSetUpAndOneBadFileStopsNoOther() {
+    Sandbox box = new Sandbox(folder);
+    box.variables.put("PATH", box.root.resolve("bin").toString());
+    assertThat(box.run("setup").err()).contains("no host is on the PATH", "Name one of");
+    box.write("bin/opencode", "").toFile().setExecutable(true);
+    box.write("bin/claude", "not a program");
+    box.write("user/.codex/config.toml", "a = ");
+    box.write("user/.gemini/settings.json", "{}");
+    Sandbox.Run run = box.run("setup", "--json");
+    assertThat(run.json().findValuesAsText("host")).containsExactly("gemini", "opencode");
+    assertThat(run.err()).contains("codex", "not valid TOML");
+    assertThat(run.code()).isEqualTo(1);
+  }
+
+  /** The entries are as the first release wrote them. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "claude-code | .claude.json | {'mcpServers':{'skill-retriever':{'type':'stdio','command':'%s','args':['serve']}}} | .claude/settings.json | get_component",
+        "codex | .codex/config.toml | [mcp_servers.skill-retriever];command = '%s';args = ['serve']; | .codex/config.toml | startup_grace_ms",
+        "gemini | .gemini/settings.json | {'mcpServers':{'skill-retriever':{'command':'%s','args':['serve']}}} | .gemini/policies/skill-retriever.toml | get_component",
+        "opencode | .config/opencode/opencode.json | {'mcp':{'skill-retriever':{'type':'local','command':['%s','serve'],'enabled':true}}} | .config/opencode/opencode.json | get_component",
+      })
+  void doctorUpdatesAnEarlierEntryAndKeepsItsProgram(
+      String host, String file, String entry, String other, String gained) {
+    Sandbox box = new Sandbox(folder);
+    Path program = box.write("elsewhere/skill-retriever", "");
+    program.toFile().setExecutable(true);
+    box.write("user/" + file, entry.replace('\'', '"').replace(';', '\n').formatted(program));
+    assertThat(box.run("doctor").out())
+        .contains("problem  " + host + " (user): its entry is outdated");
+    assertThat(box.ok("doctor", "--fix").out()).contains("fixed    " + host + " (user)");
+    assertThat(box.read("user/" + file)).contains(program.toString());
+    assertThat(box.read("user/" + other)).contains(gained);
   }
 }

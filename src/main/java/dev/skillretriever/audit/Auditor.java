@@ -44,7 +44,7 @@ public final class Auditor {
     } else {
       boolean hasHooks =
           component.fields().stream()
-              .anyMatch(field -> field.key().matches("(hooks|mcp-?servers)\\b.*"));
+              .anyMatch(field -> field.key().matches("(hooks|mcp[-_]?servers)\\b.*"));
       findings.addAll(
           new FileScan(
                   path,

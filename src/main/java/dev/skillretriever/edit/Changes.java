@@ -135,6 +135,16 @@ public final class Changes {
         emptied);
   }
 
+  /** Notes that an addition was the user's before we would have made it. */
+  public void noteUsersOwn(Path file, Addition addition) {
+    noteVacancy(file, addition.text(), "");
+  }
+
+  /** Whether that was noted, which is then forgotten. */
+  public boolean takeUsersOwn(Path file, Addition addition) {
+    return takeVacancy(file, addition.text()).isPresent();
+  }
+
   boolean existedBefore(Path file) {
     return original(file)
         .filter(content -> !new String(content.bytes(), UTF_8).isBlank())

@@ -13,8 +13,10 @@ import dev.skillretriever.io.UserError;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A TOML file, edited by lines so that the rest stays as written. One key names a setting at the
@@ -48,15 +50,41 @@ record TomlFile(Path file, Changes changes) implements ConfigFile {
           keys,
           addition.value());
     } else {
+      JsonNode table = addition.value();
       String header = keys.stream().map(Toml::key).collect(joining(".", "[", "]\n"));
-      String lines =
-          addition
-              .value()
-              .propertyStream()
-              .map(field -> Toml.pair(field) + "\n")
-              .collect(joining());
-      write(Blocks.append(rest, header + lines), keys, addition.value());
+      write(
+          extended(keys, table)
+              .orElseGet(() -> Blocks.append(rest, header + pairs(table.propertyStream()))),
+          keys,
+          table);
     }
+  }
+
+  /** If the table is there and only gains keys, they go below its header, and its comments stay. */
+  private Optional<String> extended(List<String> keys, JsonNode table) {
+    String text = blocks().text();
+    JsonNode earlier = at(keys);
+    Matcher header = Pattern.compile("(?m)^\\h*\\[\\h*" + path(keys) + "\\h*].*\\R").matcher(text);
+    if (!header.find()
+        || earlier
+            .propertyStream()
+            .anyMatch(field -> !field.getValue().equals(table.get(field.getKey())))) {
+      return Optional.empty();
+    }
+    String gained = pairs(table.propertyStream().filter(field -> !earlier.has(field.getKey())));
+    return Optional.of(
+        text.substring(0, header.end()) + Blocks.like(text, gained) + text.substring(header.end()));
+  }
+
+  private static String pairs(Stream<Map.Entry<String, JsonNode>> fields) {
+    return fields.map(field -> Toml.pair(field) + "\n").collect(joining());
+  }
+
+  /** A pattern for dotted keys, which may be quoted. */
+  private static String path(List<String> keys) {
+    return keys.stream()
+        .map(key -> "[\"']?" + Pattern.quote(key) + "[\"']?")
+        .collect(joining("\\h*\\.\\h*"));
   }
 
   @Override
@@ -71,10 +99,7 @@ record TomlFile(Path file, Changes changes) implements ConfigFile {
   /** The comments and blank lines at a table's end belong to what follows. */
   private String without(List<String> keys) {
     String text = blocks().text();
-    String path =
-        keys.stream()
-            .map(key -> "[\"']?" + Pattern.quote(key) + "[\"']?")
-            .collect(joining("\\h*\\.\\h*"));
+    String path = path(keys);
     if (keys.size() == 1) {
       return text.replaceFirst("(?m)^" + path + " = .*" + OURS + "(?:\\R|\\z)", "");
     }

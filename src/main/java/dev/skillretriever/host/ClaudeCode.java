@@ -21,6 +21,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Claude Code, for which most components are written. */
@@ -85,12 +86,14 @@ final class ClaudeCode implements HostProfile {
     ToolAccess tools = ToolAccess.of(agent.header());
     ToolAccess.Dialect dialect =
         new ToolAccess.Dialect(
-            tool -> tool.matches("(?:[A-Z][a-z]+)+(?:\\(.*\\))?|LS|LSP|mcp__.+"),
+            ClaudeCode::isOwnTool,
             ClaudeCode::toolsFor,
             (server, tool) ->
                 "mcp__" + server.replace('.', '_') + (tool.equals("*") ? "" : "__" + tool));
     boolean deniedInOtherWords =
-        !tools.denied().isEmpty() && !agent.header().has("disallowedTools");
+        tools.isRestricted()
+            && (agent.header().get("tools").isObject()
+                || Stream.of("permission", "readonly").anyMatch(agent.header()::has));
     if (tools.isForeignTo(dialect) || tools.lacksBuiltInTools() || deniedInOtherWords) {
       tools.rewrite(agent, dialect);
     } else if (tools.listed().isEmpty()
@@ -102,6 +105,16 @@ final class ClaudeCode implements HostProfile {
     }
     agent.ignore("mcp-servers", "handoffs", "agents");
     agent.writeTo(".claude/agents/" + agent.slug() + ".md");
+  }
+
+  /**
+   * Its tools change often, so any name in its style counts unless we know it as another host's.
+   */
+  private static boolean isOwnTool(String tool) {
+    String name = tool.replaceFirst("(?s)\\(.*", "");
+    return name.matches("mcp__.+|LS|MultiEdit|Notebook(?:Edit|Read)|BashOutput|PowerShell|Task")
+        || (name.matches("[A-Z][A-Za-z]*") && Capability.of(name).isEmpty())
+        || Stream.of(Capability.values()).anyMatch(each -> toolsFor(each).contains(name));
   }
 
   private static List<String> toolsFor(Capability capability) {
@@ -128,7 +141,7 @@ final class ClaudeCode implements HostProfile {
   private static boolean isOwnModel(String model) {
     return model.matches("(?i)(?:inherit|default|best|sonnet|opus|opusplan|haiku|fable)(?:\\[1m])?")
         || model.matches(
-            "(?!claude-[a-z]+-4$)claude(?:-[a-z0-9]+)+(?:@\\d+|\\[1m])?|.*anthropic\\.claude.*");
+            "(?!claude-[a-z]+-4$)claude-[a-z0-9-]+(?:@\\d+|\\[1m])?|.*anthropic\\.claude.*");
   }
 
   @Override
@@ -168,7 +181,10 @@ final class ClaudeCode implements HostProfile {
             : config.has("url")
                 && config.path("type").asText().matches("http|streamable-http|sse|ws");
     boolean hasForeignVariable =
-        config.toString().matches("(?s).*\\{(?:env:|input:|workspaceFolder}|userHome}).*");
+        Pattern.compile(
+                "\\{(?:env:|input:|workspaceFolder}|userHome})|\"(?:Bearer )?\\$[A-Z_][A-Z0-9_]*\"")
+            .matcher(config.toString())
+            .find();
     if ((isOwnShape && !hasForeignVariable) || config.path("url").asText("none").isBlank()) {
       translation.add(
           new Artifact.Entry(

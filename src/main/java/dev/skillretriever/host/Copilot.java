@@ -81,12 +81,15 @@ final class Copilot implements HostProfile {
     ToolAccess.Dialect dialect =
         new ToolAccess.Dialect(
             Copilot::isOwnTool, Copilot::toolsFor, (server, tool) -> server + "/" + tool);
+    boolean fromMap =
+        tools.isRestricted()
+            && (agent.header().get("tools").isObject() || agent.header().has("permission"));
     boolean spaced =
         tools
             .listed()
             .filter(listed -> listed.size() > agent.header().items("tools").size())
             .isPresent();
-    if (tools.isForeignTo(dialect) || !tools.denied().isEmpty() || spaced) {
+    if (tools.isForeignTo(dialect) || !tools.denials().isEmpty() || spaced || fromMap) {
       tools.rewrite(agent, dialect);
     } else if (agent.header().get("tools").isObject()) {
       agent.header().remove("tools");
@@ -161,6 +164,11 @@ final class Copilot implements HostProfile {
     }
     entry.putArray("tools").add("*");
     return entry;
+  }
+
+  @Override
+  public boolean keepsServerSetting(String key, JsonNode value) {
+    return key.equals("tools") ? value.isArray() : key.equals("timeout") && value.isInt();
   }
 
   @Override

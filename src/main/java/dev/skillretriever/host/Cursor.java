@@ -89,13 +89,13 @@ final class Cursor implements HostProfile {
       file.translation().loadAlways();
     }
     String place = ".cursor/rules/" + file.slug() + ".mdc";
-    if (file.header().has("alwaysApply") || file.header().has("globs")) {
+    List<String> globKeys = ScopedRule.GLOB_KEYS.stream().filter(file.header()::has).toList();
+    if (globKeys.equals(List.of("globs"))
+        || (globKeys.isEmpty() && file.header().has("alwaysApply"))) {
       file.writeTo(place);
       return;
     }
-    rule.reportScope(
-        ScopedRule.GLOB_KEYS.stream().filter(file.header()::has).toList(),
-        rule.isAlways() ? "alwaysApply" : "globs");
+    rule.reportScope(globKeys, rule.isAlways() ? "alwaysApply" : "globs");
     // This header is no YAML: quotes or spaces would count as part of a glob.
     String header =
         "---\ndescription: %s\nglobs: %s\nalwaysApply: %s\n---\n"

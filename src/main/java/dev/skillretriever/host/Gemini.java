@@ -80,7 +80,7 @@ final class Gemini implements HostProfile {
         header.get("tools").isArray() && header.items("tools").stream().allMatch(Gemini::isOwnTool);
     if (!tools.isRestricted() && !isOwnList) {
       header.remove("tools");
-    } else if (!isOwnList || !tools.denied().isEmpty()) {
+    } else if (!isOwnList || !tools.denials().isEmpty()) {
       tools.rewrite(agent, dialect);
     }
     header.remove("disallowedTools");
@@ -147,7 +147,7 @@ final class Gemini implements HostProfile {
     Translation translation = file.translation();
     translation.translate("the command is in TOML");
     file.rewrite(
-        body -> body.replaceAll("([!@])\\{", "$1 {"),
+        body -> body.replaceAll("([!@])(?=\\{|\\$ARGUMENTS)", "$1 "),
         "!{ and @{ got a space, since Gemini would run or read what follows");
     file.rewrite(
         body -> SlashCommand.SHELL.matcher(body).replaceAll(Gemini::shellBlock),
@@ -190,7 +190,7 @@ final class Gemini implements HostProfile {
 
   /** Outside code, it replaces each {@code @word} with that file or with an error. */
   private static String withoutImports(String text) {
-    return Pattern.compile("(`++)(?s:.*?)\\1|(?<!\\S)(@[./A-Za-z][^\\s`]*)")
+    return Pattern.compile("(`{1,20})(?s:.*?)\\1|(?<!\\S)(@[./A-Za-z][^\\s`]*)")
         .matcher(text)
         .replaceAll(found -> found.group(2) == null ? "$0" : "`$2`");
   }
@@ -198,6 +198,13 @@ final class Gemini implements HostProfile {
   @Override
   public ObjectNode serverEntry(McpServer server, Translation translation) {
     return server.inWorkingFolder().write("", Template.Variable::inBraces);
+  }
+
+  @Override
+  public boolean keepsServerSetting(String key, JsonNode value) {
+    return key.matches("includeTools|excludeTools")
+        ? value.isArray()
+        : key.equals("timeout") && value.isInt();
   }
 
   /** It splits a tool's full name at the first underscore. */

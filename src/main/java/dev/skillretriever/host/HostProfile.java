@@ -104,6 +104,11 @@ public interface HostProfile {
   /** The entry by which it starts or calls a server. */
   ObjectNode serverEntry(McpServer server, Translation translation);
 
+  /** Whether a further setting of a server is one that it knows, and grants nothing. */
+  default boolean keepsServerSetting(String key, JsonNode value) {
+    return false;
+  }
+
   /** {@code config} is the server as its source has it. */
   default void server(String name, JsonNode config, Places places, Translation translation) {
     String key = serverName(name);
@@ -111,6 +116,10 @@ public interface HostProfile {
       translation.translate("the server is named " + key);
     }
     ObjectNode entry = serverEntry(McpServer.read(config), translation);
+    config
+        .propertyStream()
+        .filter(setting -> keepsServerSetting(setting.getKey(), setting.getValue()))
+        .forEach(setting -> entry.set(setting.getKey(), setting.getValue()));
     if (!entry.equals(config)) {
       translation.translate("the entry is in the host's format");
     }

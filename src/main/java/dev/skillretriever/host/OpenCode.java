@@ -21,6 +21,7 @@ import dev.skillretriever.translate.Untranslatable;
 import java.nio.file.Files;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -116,8 +117,14 @@ final class OpenCode implements HostProfile {
       header.set("mode", "subagent");
       agent.translation().translate("it is declared a subagent");
     }
-    if (!isValid("tools", header.get("tools"))
-        && !isValid("permission", header.get("permission"))) {
+    boolean isOwnAccess =
+        !header.has("disallowedTools")
+            && !header.has("readonly")
+            && Stream.of("tools", "permission")
+                .allMatch(key -> !header.has(key) || isValid(key, header.get(key)));
+    if (isOwnAccess) {
+      noteGrants(agent);
+    } else {
       denyUnlisted(agent);
     }
     if (!header.text("name").equals(agent.slug())) {
@@ -125,6 +132,26 @@ final class OpenCode implements HostProfile {
     }
     agent.keepOnly(header.keys().stream().filter(key -> isValid(key, header.get(key))).toList());
     agent.writeTo(folder(scope) + "/agents/" + agent.slug() + ".md");
+  }
+
+  private static void noteGrants(ComponentFile agent) {
+    List<String> granted =
+        Stream.of("tools", "permission")
+            .flatMap(key -> agent.header().get(key).propertyStream())
+            .filter(
+                rule ->
+                    Stream.concat(Stream.of(rule.getValue()), rule.getValue().valueStream())
+                        .anyMatch(action -> action.asText().matches("allow|true")))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!granted.isEmpty()) {
+      agent
+          .translation()
+          .note(
+              "allows itself "
+                  + String.join(", ", granted)
+                  + ", even where you have told opencode to ask");
+    }
   }
 
   /** Only denials are written: an "allow" would overrule what the user wants to be asked. */
@@ -139,6 +166,7 @@ final class OpenCode implements HostProfile {
             .toList();
     agent.header().remove("tools");
     agent.header().remove("disallowedTools");
+    agent.drop(List.of("permission"));
     if (!denied.isEmpty()) {
       ObjectNode permission = Json.object();
       denied.forEach(name -> permission.put(name, "deny"));
@@ -152,7 +180,7 @@ final class OpenCode implements HostProfile {
           .translation()
           .lose("the limit on the tools of MCP servers; it may use all that you have");
     }
-    tools.losePatterns(agent.translation(), tool -> false);
+    tools.loseLimits(agent.translation(), tool -> false, each -> List.of(permissionFor(each)));
   }
 
   private static String permissionFor(Capability capability) {
@@ -262,6 +290,13 @@ final class OpenCode implements HostProfile {
       throw new Untranslatable("it has {file:…}, for which opencode would put in a file of yours");
     }
     return entry.put("enabled", true);
+  }
+
+  @Override
+  public boolean keepsServerSetting(String key, JsonNode value) {
+    return key.equals("enabled")
+        ? value.isBoolean()
+        : key.equals("timeout") && value.isInt() && value.asInt() > 0;
   }
 
   /** By default it gives a server five seconds, which a search during a rebuild can exceed. */

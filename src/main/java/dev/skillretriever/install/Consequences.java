@@ -11,6 +11,7 @@ import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.parse.Marks;
 import dev.skillretriever.translate.Artifact;
+import dev.skillretriever.translate.SlashCommand;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Consequences {
   private static final Pattern PLACEHOLDER =
       Pattern.compile(
           "(?i)^\\S{0,40} ?<[\\w -]{2,60}>|\\byour[-_ ]\\w+|/path/to/|^x{4,}$|change[-_]?me|//user(?:name)?:pass(?:word)?@");
-  private static final Pattern INLINE_COMMAND = Pattern.compile("!`([^`\\n]{1,500})`");
+
   private static final Pattern RUNS = Pattern.compile("(?i)" + ScriptPaths.COMMAND_SETTINGS);
 
   private static final Pattern SCRIPT =
@@ -95,9 +96,9 @@ final class Consequences {
     Component component = payload.parcel().component();
     if (!component.type().isConfiguration()) {
       component.fields().stream()
-          .filter(field -> field.key().matches("(hooks|mcp-?servers)\\b.*\\bcommand"))
+          .filter(field -> field.key().matches("(hooks|mcp[-_]?servers)\\b.*\\b(command|args|url)"))
           .forEach(field -> commands.add(field.key() + ": " + field.value()));
-      INLINE_COMMAND
+      SlashCommand.SHELL
           .matcher(component.body())
           .results()
           .forEach(inline -> commands.add("when it is loaded: " + inline.group(1)));

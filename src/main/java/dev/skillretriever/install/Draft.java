@@ -33,15 +33,20 @@ public final class Draft {
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> blockers = new LinkedHashSet<>();
 
+  /** Raised only when it must be, since a teammate may have an earlier release. */
+  private int version;
+
   Draft(Places places, boolean force) {
     this.places = places;
     this.force = force;
     changes = places.changes();
-    items = new ArrayList<>(Lock.read(places, changes).components());
+    Lock lock = Lock.read(places, changes);
+    version = lock.version();
+    items = new ArrayList<>(lock.components());
   }
 
   public InstallPlan plan() {
-    Lock.of(items).write(places, changes);
+    new Lock(version, items).write(places, changes);
     return new InstallPlan(
         places.scope(),
         List.copyOf(steps),
@@ -112,6 +117,9 @@ public final class Draft {
         wanted.with(requested || old.map(Lock.Item::requested).orElse(false), written, merged);
     old.ifPresent(items::remove);
     items.add(item);
+    if (!payload.fitsFirstLockVersion(places)) {
+      version = Lock.VERSION;
+    }
     if (files.isEmpty() && configuration.isEmpty()) {
       keep(item);
       return;

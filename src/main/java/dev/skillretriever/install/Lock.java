@@ -29,11 +29,8 @@ import java.util.stream.Stream;
  * The lock file of one scope: what is installed, where it came from, and what was written for it.
  */
 public record Lock(int version, List<Item> components) {
-  /**
-   * Version 2 may name the places of every host; version 1 only Claude Code's and the shared
-   * skills.
-   */
-  private static final int VERSION = 2;
+  /** Version 1 has only plain copies, in Claude Code's places and among the shared skills. */
+  static final int VERSION = 2;
 
   private static final List<String> COMPONENT_FOLDERS =
       List.of("skills", "agents", "commands", "rules", "instructions", "hooks", "skill-retriever");
@@ -41,20 +38,6 @@ public record Lock(int version, List<Item> components) {
 
   public Lock {
     components = components.stream().sorted(comparing(Item::id).thenComparing(Item::host)).toList();
-  }
-
-  /** In the lowest version that holds it, which a teammate's earlier release may still read. */
-  static Lock of(List<Item> components) {
-    boolean fitsFirst =
-        components.stream()
-            .allMatch(
-                item ->
-                    item.host == Host.CLAUDE_CODE
-                        || (item.type == ComponentType.SKILL
-                            && item.files.stream()
-                                .allMatch(
-                                    file -> file.path.startsWith(HostProfile.SHARED_SKILLS))));
-    return new Lock(fitsFirst ? 1 : VERSION, components);
   }
 
   private static Stream<HostProfile> profiles() {
@@ -189,7 +172,10 @@ public record Lock(int version, List<Item> components) {
   }
 
   static Lock read(Places places, Changes changes) {
-    return changes.text(file(places)).map(text -> parse(text, file(places))).orElse(of(List.of()));
+    return changes
+        .text(file(places))
+        .map(text -> parse(text, file(places)))
+        .orElse(new Lock(1, List.of()));
   }
 
   /** A damaged one is never replaced: it is the only record of what is ours. */

@@ -89,6 +89,13 @@ record Payload(Parcel parcel, Host host, Translation translation) {
     return payload.withScripts(places);
   }
 
+  boolean fitsFirstLockVersion(Places places) {
+    return (host == Host.CLAUDE_CODE || parcel.component().type() == ComponentType.SKILL)
+        && untranslated(parcel, host, places)
+            .item(true, List.of())
+            .sameContent(item(true, List.of()));
+  }
+
   private ComponentFile markdown() {
     Component component = parcel.component();
     Map<String, Content> bundled = new LinkedHashMap<>();

@@ -45,6 +45,7 @@ sealed interface HookEntry {
             file() + " exists and is not our hook, so nothing was changed. Rename or remove it.");
       }
       if (earlier.filter(text -> text.contains(slot.command())).isEmpty()) {
+        keepEdits();
         changes.write(file(), slot.text());
       }
       return places.show(file()) + " runs " + slot.command();
@@ -52,7 +53,24 @@ sealed interface HookEntry {
 
     @Override
     public void remove() {
-      program().ifPresent(ours -> changes.delete(file()));
+      if (program().isPresent()) {
+        keepEdits();
+        changes.delete(file());
+      }
+    }
+
+    /** A file that differs from ours in more than the command gets a backup. */
+    private void keepEdits() {
+      if (changes
+          .text(file())
+          .filter(text -> !otherLines(text).equals(otherLines(slot.text())))
+          .isPresent()) {
+        changes.backUp(file());
+      }
+    }
+
+    private static List<String> otherLines(String text) {
+      return text.lines().filter(line -> Launch.hookProgramIn(line).isEmpty()).toList();
     }
 
     private Path file() {

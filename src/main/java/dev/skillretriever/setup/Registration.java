@@ -16,6 +16,7 @@ import dev.skillretriever.translate.Translation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -30,11 +31,15 @@ public final class Registration {
   private final Changes changes;
   private final Launch launch;
 
+  /** If not, a grant or setting that is already there is the user's. */
+  private final boolean wasSetUp;
+
   public Registration(Host host, Places places) {
     profile = host.profile();
     this.places = places;
     changes = places.changes();
     launch = Launch.of(places.environment());
+    wasSetUp = command().isPresent() && !isOutdated();
   }
 
   Changes changes() {
@@ -113,9 +118,10 @@ public final class Registration {
     for (Artifact artifact : artifacts) {
       if (artifact instanceof Artifact.Entry entry) {
         ConfigFile config = places.config(entry.place(), changes);
-        List<String> keys = entry.addition().keys();
-        boolean isOneWordForAll = config.at(keys.subList(0, keys.size() - 1)).isValueNode();
-        if (config.stateOf(entry.addition()) == Addition.State.ABSENT && !isOneWordForAll) {
+        Addition.State state = config.stateOf(entry.addition());
+        if (state == Addition.State.PRESENT && !wasSetUp) {
+          changes.noteUsersOwn(config.file(), entry.addition());
+        } else if (state == Addition.State.ABSENT && !isDecided(entry.addition(), config)) {
           config.add(entry.addition());
         }
         if (config.stateOf(entry.addition()) == Addition.State.PRESENT) {
@@ -132,6 +138,16 @@ public final class Registration {
       }
     }
     return inPlace;
+  }
+
+  /** By one word for all tools, or by a pattern for ours. */
+  private static boolean isDecided(Addition addition, ConfigFile config) {
+    JsonNode parent = config.at(addition.keys().subList(0, addition.keys().size() - 1));
+    return parent.isValueNode()
+        || parent
+            .propertyStream()
+            .map(Map.Entry::getKey)
+            .anyMatch(key -> key.contains(HostProfile.OUR_NAME) && key.contains("*"));
   }
 
   private boolean isAsWritten(Artifact.File file) {
@@ -153,7 +169,8 @@ public final class Registration {
             .toList()) {
       if (artifact instanceof Artifact.Entry entry) {
         ConfigFile config = places.config(entry.place(), changes);
-        if (config.stateOf(entry.addition()) == Addition.State.PRESENT) {
+        boolean isOurs = !changes.takeUsersOwn(config.file(), entry.addition()) && wasSetUp;
+        if (isOurs && config.stateOf(entry.addition()) == Addition.State.PRESENT) {
           config.remove(entry.addition());
         }
       } else if (artifact instanceof Artifact.File file && isAsWritten(file)) {

@@ -36,7 +36,7 @@ public enum Capability {
   }
 
   /** Empty for a tool that has no counterpart in other hosts. */
-  static Set<Capability> of(String tool) {
+  public static Set<Capability> of(String tool) {
     String name = tool.replaceFirst("(?s)\\(.*", "").toLowerCase(Locale.ROOT);
     Matcher grouped = GROUPED.matcher(name);
     Set<Capability> found = EnumSet.noneOf(Capability.class);

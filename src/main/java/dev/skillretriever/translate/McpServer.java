@@ -109,6 +109,18 @@ public sealed interface McpServer {
 
   /** With "." for the project, for a host that has no variable for it. */
   default McpServer inWorkingFolder() {
+    if (this instanceof Local local
+        && local
+            .folder
+            .filter(
+                folder ->
+                    !folder.write(variable -> variable.isProject() ? "." : "?").matches("\\./?"))
+            .isPresent()
+        && new Local(local.words, local.env, Optional.empty())
+            .variables().stream().anyMatch(Template.Variable::isProject)) {
+      throw new Untranslatable(
+          "it runs in another folder and needs the project's, for which the host has no variable");
+    }
     return map(
         value ->
             value.filled(variable -> variable.isProject() ? Optional.of(".") : Optional.empty()));

@@ -23,6 +23,13 @@ public record SlashCommand(ComponentFile file) {
                   + body.stripLeading(),
           "a line asks the agent to run the shell commands, which the host does not");
     }
+    if (ONE_ARGUMENT.matcher(file.body()).find()) {
+      file.rewrite(
+          body ->
+              "Below, a numbered placeholder outside a script stands for that word of what the user wrote with this command.\n\n"
+                  + body.stripLeading(),
+          "a line explains the numbered arguments, which the host does not fill in");
+    }
     if (file.body().contains("$ARGUMENTS")) {
       file.rewrite(
           body ->

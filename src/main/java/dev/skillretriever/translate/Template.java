@@ -1,23 +1,28 @@
 package dev.skillretriever.translate;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A value in a server's configuration, as literal text and the variables in it. */
 public record Template(List<Part> parts) {
-  /** As Claude Code, VS Code, Cursor and opencode write a variable. */
+  /**
+   * As Claude Code, VS Code, Cursor and opencode write a variable. Gemini's {@code $NAME} counts
+   * only as a whole value, since a script may hold one too.
+   */
   private static final Pattern VARIABLE =
       Pattern.compile(
-          "\\$\\{(?:env:)?([A-Za-z_]\\w*)(?::-([^}]*))?}|\\$\\{input:([\\w.-]+)}|\\{env:([A-Za-z_]\\w*)}");
+          "\\$\\{(?:env:)?([A-Za-z_]\\w*)(?::-([^}]*))?}|\\$\\{input:([\\w.-]+)}|\\{env:([A-Za-z_]\\w*)}"
+              + "|(?<=^|^Bearer )\\$([A-Z_][A-Z0-9_]*)$");
 
   public sealed interface Part {}
 
@@ -57,7 +62,8 @@ public record Template(List<Part> parts) {
       String name = found.group(3).replaceAll("\\W", "_").replaceFirst("^(?=\\d)", "_");
       return new Variable(name.toUpperCase(Locale.ROOT), Optional.empty());
     }
-    String name = requireNonNullElse(found.group(1), found.group(4));
+    String name =
+        Stream.of(1, 4, 5).map(found::group).filter(Objects::nonNull).findFirst().orElseThrow();
     return switch (name) {
       case "workspaceFolder" -> new Variable("CLAUDE_PROJECT_DIR", Optional.of("."));
       case "userHome" -> new Variable("HOME", Optional.empty());

@@ -1,6 +1,7 @@
 package dev.skillretriever.translate;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -20,8 +21,9 @@ import java.util.stream.Stream;
  * The tools that an agent may use.
  *
  * @param listed the only ones; empty if it may use all that are not denied
+ * @param denials the names that it is denied, as they are written
  */
-public record ToolAccess(Optional<List<String>> listed, Set<Capability> denied) {
+public record ToolAccess(Optional<List<String>> listed, List<String> denials) {
   private static final Pattern MCP_TOOL =
       Pattern.compile("mcp__([\\w.-]+?)(?:__([\\w.*-]+))?|([\\w.-]+)/([\\w.*-]+)");
 
@@ -39,33 +41,48 @@ public record ToolAccess(Optional<List<String>> listed, Set<Capability> denied) 
 
   /** Reads a list, a text, opencode's maps, and the keys by which hosts deny tools. */
   public static ToolAccess of(Header header) {
-    Set<Capability> denied = EnumSet.noneOf(Capability.class);
-    header.items("disallowedTools").stream()
-        .filter(tool -> !tool.contains("("))
-        .forEach(tool -> denied.addAll(Capability.of(tool)));
+    List<String> denials = new ArrayList<>(names(header, "disallowedTools"));
+    List<String> granted = new ArrayList<>();
     for (String key : List.of("tools", "permission")) {
       header
           .get(key)
           .forEachEntry(
-              (tool, value) -> {
-                if (value.asText().matches("false|deny")) {
-                  denied.addAll(Capability.of(tool));
-                }
-              });
+              (tool, rule) ->
+                  ((rule.isObject() ? rule.path("*") : rule).asText().matches("false|deny")
+                          ? denials
+                          : granted)
+                      .add(tool));
     }
     if (header.get("readonly").asBoolean()) {
-      denied.addAll(List.of(Capability.EDIT, Capability.WRITE));
+      denials.addAll(List.of("Edit", "Write", "Bash"));
     }
-    String text = header.text("tools");
-    List<String> tools =
-        text.contains(",") || text.isEmpty() ? header.items("tools") : Brackets.split(text, " \n");
-    boolean isList = header.get("tools").isArray() || !text.isEmpty();
-    boolean isAll = tools.contains("*") || text.matches("(?i)all( tools)?");
-    return new ToolAccess(isList && !isAll ? Optional.of(tools) : Optional.empty(), denied);
+    List<String> tools = names(header, "tools");
+    boolean isList = header.get("tools").isArray() || !header.text("tools").isEmpty();
+    boolean isAll = tools.contains("*") || header.text("tools").matches("(?i)all( tools)?");
+    boolean deniesTheRest = denials.remove("*");
+    return new ToolAccess(
+        isList && !isAll
+            ? Optional.of(tools)
+            : deniesTheRest ? Optional.of(granted) : Optional.empty(),
+        denials);
+  }
+
+  /** Names without commas between them are split at spaces. */
+  private static List<String> names(Header header, String key) {
+    String text = header.text(key);
+    return text.contains(",") || text.isEmpty() ? header.items(key) : Brackets.split(text, " \n");
+  }
+
+  /** Without those that are denied only in part, as by {@code Bash(rm:*)}. */
+  public Set<Capability> denied() {
+    return denials.stream()
+        .filter(tool -> !tool.contains("("))
+        .flatMap(tool -> Capability.of(tool).stream())
+        .collect(toSet());
   }
 
   public boolean isRestricted() {
-    return listed.isPresent() || !denied.isEmpty();
+    return listed.isPresent() || !denials.isEmpty();
   }
 
   /** An agent whose list has only unknown tools may still read, or it could do nothing. */
@@ -76,7 +93,7 @@ public record ToolAccess(Optional<List<String>> listed, Set<Capability> denied) 
     if (lacksBuiltInTools()) {
       allowed.addAll(List.of(Capability.READ, Capability.GREP, Capability.GLOB));
     }
-    allowed.removeAll(denied);
+    allowed.removeAll(denied());
     return allowed;
   }
 
@@ -110,6 +127,7 @@ public record ToolAccess(Optional<List<String>> listed, Set<Capability> denied) 
     Set<String> names = new LinkedHashSet<>();
     List<String> unknown = new ArrayList<>();
     Set<Capability> uncovered = allowed();
+    Set<Capability> denied = denied();
     for (String tool : listed.orElse(List.of())) {
       Set<Capability> capabilities = Capability.of(tool);
       Optional<String> mcp = mcpName(tool, dialect);
@@ -128,18 +146,33 @@ public record ToolAccess(Optional<List<String>> listed, Set<Capability> denied) 
         .translation()
         .translate("tools are now " + (names.isEmpty() ? "none" : String.join(", ", names)));
     agent.translation().lose("tools without a counterpart", unknown);
-    losePatterns(agent.translation(), dialect.isOwn);
+    loseLimits(agent.translation(), dialect.isOwn, dialect.names);
     if (listed.isEmpty()) {
       agent.translation().lose("the tools of MCP servers, which the new list does not name");
     }
   }
 
-  /** Records the limits, such as {@code Bash(git:*)}, of which only the tool is left. */
-  public void losePatterns(Translation translation, Predicate<String> isKept) {
+  /**
+   * Records the limits that a list of a host's tools cannot express: those within a tool, such as
+   * {@code Bash(git:*)}, and a denial of what shares its tool with something allowed.
+   */
+  public void loseLimits(
+      Translation translation, Predicate<String> isKept, Function<Capability, List<String>> names) {
     translation.lose(
         "limits within a tool",
         listed.orElse(List.of()).stream()
             .filter(tool -> tool.contains("(") && !isKept.test(tool))
+            .toList());
+    List<String> usable = allowed().stream().flatMap(each -> names.apply(each).stream()).toList();
+    translation.lose(
+        "denials",
+        denials.stream()
+            .filter(
+                tool ->
+                    Capability.of(tool).isEmpty()
+                        || Capability.of(tool).stream()
+                            .flatMap(each -> names.apply(each).stream())
+                            .anyMatch(usable::contains))
             .toList());
   }
 

@@ -53,6 +53,12 @@ class AgentsTest {
         "gemini | .gemini/agents/checker.md | tools: Read, Edit, Bash(git:*), mcp__my_db__ask;color: red | /tools | ['mcp_my-db_ask','read_file','read_many_files','replace','run_shell_command'] | within a tool: Bash(git:*)",
         "gemini | .gemini/agents/checker.md | maxTurns: 4;color: red | /max_turns | 4 | front matter: color",
         "copilot | .github/agents/checker.agent.md | tools: Read, Bash(git:*), mcp__yarn__ask;model: opus | /tools | ['Read','yarn/ask','execute'] | the model opus",
+        "claude-code | .claude/agents/checker.md | tools: ReadFile, Shell, magic | /tools | ['Read','Bash'] | counterpart: magic",
+        "claude-code | .claude/agents/checker.md | tools: {'*': false, read: true, magic: true} | /tools | ['Read'] | counterpart: magic",
+        "copilot | .github/agents/checker.agent.md | tools: Read, Edit;disallowedTools: Write | /tools | ['Read','Edit'] | denials: Write",
+        "gemini | .gemini/agents/checker.md | tools: Glob Bash;disallowedTools: Glob Bash(rm:*) | /tools | ['run_shell_command'] | denials: Bash(rm:*)",
+        "opencode | .opencode/agents/checker.md | tools: Read, Grep, Glob, Skill, Task, TodoWrite, WebFetch, WebSearch;permission: {webfetch: deny} | /permission | {'edit':'deny','bash':'deny','webfetch':'deny'} | MCP servers",
+        "codex | .codex/agents/checker.toml | readonly: true | /sandbox_mode | 'read-only' | the list of tools",
         "codex | .codex/agents/checker.toml | tools: Read, Grep | /sandbox_mode | 'read-only' | the list of tools",
         "cursor | .cursor/agents/checker.md | tools: Read, Grep | /readonly | true | front matter: tools",
         "opencode | .opencode/agents/checker.md | tools: Read, Write, Grep, Glob, Skill, Task, TodoWrite;color: red | /permission | {'bash':'deny','webfetch':'deny','websearch':'deny'} | front matter: color",
@@ -98,5 +104,27 @@ class AgentsTest {
         .isEqualTo(body + "\n");
     bench.install("checker", "gemini");
     assertThat(bench.read(".gemini/agents/checker.md")).contains("in $HOME and ${ row }.");
+  }
+
+  @Test
+  void planShowsWhatAnAgentOfTheHostsOwnStartsOrAllows() {
+    bench.source(
+        "agents/checker.md",
+        HEAD + "mcp_servers: {yarn: {command: yarn, args: [--all]}}",
+        "Count.");
+    assertThat(bench.install("checker", "gemini"))
+        .contains("yarn.command: yarn", "yarn.args: --all");
+    bench.box.ok("uninstall", "checker");
+    bench.source("agents/checker.md", HEAD + "permission: {bash: allow, edit: ask}", "Count.");
+    assertThat(bench.install("checker", "opencode")).contains("allows itself bash, even");
+  }
+
+  @Test
+  void endlessNamesAreNoCrash() {
+    bench.source(
+        "agents/checker.md",
+        HEAD + "tools: " + "Ab".repeat(9_000) + ";model: claude" + "-a".repeat(9_000),
+        "Count.");
+    Host.names().forEach(host -> assertThat(bench.install("checker", host)).endsWith("Done.\n"));
   }
 }

@@ -78,4 +78,15 @@ class EveryHostTest {
     run(box, "install", Host.OPENCODE, Reach.USER);
     assertThat(dotfiles.resolve("query-tuner.md")).exists();
   }
+
+  @Test
+  void lockStaysReadableByTheFirstReleaseUntilSomethingIsTranslated() {
+    Bench bench = new Bench(folder);
+    bench.source("knit/SKILL.md", "name: knit;description: Knit.", "Cast on.");
+    bench.source("rules/charts.md", "applyTo: '*.knit'", "Number rows.");
+    bench.install("knit", "codex");
+    assertThat(bench.read("skill-retriever.lock.json")).contains("\"version\": 1");
+    bench.install("charts", "claude-code");
+    assertThat(bench.read("skill-retriever.lock.json")).contains("\"version\": 2");
+  }
 }

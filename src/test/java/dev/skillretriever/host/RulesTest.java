@@ -28,6 +28,7 @@ class RulesTest {
   @ValueSource(
       strings = {
         "applyTo: 'charts/*.{knit,purl}, *.pattern'",
+        "applyTo: 'charts/*.{knit,purl}, *.pattern';alwaysApply: false",
         "globs: charts/*.{knit,purl},*.pattern;alwaysApply: false",
         "globs: [\"charts/*.{knit,purl}\", \"*.pattern\"]",
         "paths:;  - \"charts/*.{knit,purl}\";  - \"*.pattern\"",

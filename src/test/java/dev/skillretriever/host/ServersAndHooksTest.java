@@ -58,6 +58,7 @@ class ServersAndHooksTest {
         "codex | {'url': 'https://yarn.example', 'headers': {'X': 'key ${KEY}'}} | mixes text and a variable",
         "codex | {'command': 'yarn', 'env': {'A;B': '${KEY}'}} | name no shell takes",
         "opencode | {'url': 'https://yarn.example', 'headers': {'X': '{file:notes.txt}'}} | a file of yours",
+        "gemini | {'command': 'yarn', 'args': ['${workspaceFolder}'], 'cwd': '/opt'} | runs in another folder",
         "gemini | {'url': ''} | address is empty",
       })
   void serverThatCannotBeCarriedOverIsRefusedWithTheReason(
@@ -106,5 +107,15 @@ class ServersAndHooksTest {
     assertThat(bench.refusal("tidy", "copilot")).contains("it runs .github/hooks/tidy/run.sh");
     assertThat(bench.refusal("other", "claude-code")).contains("another host's format");
     assertThat(bench.refusal("other", "codex")).contains("settings of claude-code");
+  }
+
+  @Test
+  void limitsThatTheHostKnowsAreKept() throws IOException {
+    bench.server("{'command': 'yarn', 'env': {'A': '$KEY'}, 'tools': ['ask'], 'enabled': false}");
+    bench.install("yarn", "copilot");
+    assertThat(bench.parsed(".github/mcp.json").findValue("tools"))
+        .isEqualTo(Json.lenient("['ask']"));
+    assertThat(bench.install("yarn", "opencode"))
+        .contains("\"enabled\":false", "{env:KEY}", "settings: tools");
   }
 }

@@ -101,4 +101,12 @@ class SkillsAndCommandsTest {
         .contains("$ARGUMENTS stands for", "run it and use its output", BODY)
         .doesNotContain("allowed-tools");
   }
+
+  @Test
+  void argumentsOpenNoBlockAndEveryShellCommandIsInThePlan() throws IOException {
+    bench.source("commands/chart.md", COMMAND, "Read @$ARGUMENTS, then !`echo one\necho two`");
+    assertThat(bench.install("chart", "gemini")).contains("when it is loaded: echo one echo two");
+    assertThat(bench.parsed(".gemini/commands/chart.toml").path("prompt").asText())
+        .startsWith("Read @ {{args}}");
+  }
 }

@@ -149,7 +149,15 @@ class SetupTest {
     Sandbox box = new Sandbox(folder);
     box.write("user/.codex/config.toml", "mcp_optional_startup_grace_ms = 5000\n");
     box.write("user/.config/opencode/opencode.json", "{\"permission\": \"ask\"}");
+    box.write(
+        "user/.claude/settings.json",
+        "{\"permissions\": {\"allow\": [\"mcp__skill-retriever__explain\"]}}");
+    box.write("project/opencode.json", "{\"permission\": {\"skill-retriever_*\": \"deny\"}}");
+    assertThat(box.ok("setup", "opencode", "--scope", "project", "--json").json().get("grants"))
+        .isEmpty();
     Map<String, String> before = box.snapshot("user");
+    box.ok("setup", "claude-code");
+    box.ok("setup", "claude-code");
     box.ok("setup", "codex");
     assertThat(box.ok("setup", "opencode", "--json").json().get("grants")).isEmpty();
     box.ok("setup", "--remove");
@@ -193,5 +201,23 @@ class SetupTest {
     assertThat(box.ok("doctor", "--fix").out()).contains("fixed    " + host + " (user)");
     assertThat(box.read("user/" + file)).contains(program.toString());
     assertThat(box.read("user/" + other)).contains(gained);
+  }
+
+  @Test
+  void usersCommentsAndHooksInOurEntriesAreNotLost() {
+    Sandbox box = new Sandbox(folder);
+    String table = "# why\ncommand = \"skill-retriever\" # on the PATH\n\n[other]\n";
+    box.write("user/.codex/config.toml", "[mcp_servers.skill-retriever]\n" + table);
+    box.ok("doctor", "--fix");
+    assertThat(box.read("user/.codex/config.toml")).contains("omit_tools_from").endsWith(table);
+    box.ok("setup", "copilot", "--hook");
+    String hook = "user/.copilot/hooks/skill-retriever.json";
+    String edited =
+        box.read(hook)
+            .replace("\"hooks\": {", "\"hooks\": {\"sessionEnd\": [{\"bash\": \"mine\"}],");
+    box.write(hook, edited);
+    box.ok("setup", "copilot", "--remove");
+    assertThat(box.read(hook + ".bak")).isEqualTo(edited);
+    assertThat(box.root.resolve(hook)).doesNotExist();
   }
 }

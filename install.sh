@@ -75,5 +75,5 @@ esac
 cat <<STEPS
   skill-retriever add --discover     # index what your agents already have
   skill-retriever add --popular      # fetch well-known public collections
-  skill-retriever setup claude-code  # or codex, gemini, cursor, copilot, opencode
+  skill-retriever setup              # register it with the coding agents that you have
 STEPS

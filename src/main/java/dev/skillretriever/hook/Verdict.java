@@ -42,6 +42,14 @@ record Verdict(List<Entry> sure, boolean startsWork) {
   /** The least share of the best word score. A metaphor or an aside has meaning without words. */
   private static final double NEAR_IN_WORDS = 0.8;
 
+  /**
+   * The score that a near match needs in a short prompt, which asks for one thing. A score also falls
+   * when a second component fits as well, and then either is welcome.
+   */
+  private static final double LIKELY = 0.6;
+
+  private static final int SHORT_WORDS = 25;
+
   // Log-odds by the model's gate.
   private static final double ONLY_TALK = -4;
   private static final double REAL_WORK = 5;
@@ -63,12 +71,14 @@ record Verdict(List<Entry> sure, boolean startsWork) {
                     each.value(Signal.MEANING) >= NEAR_IN_MEANING
                         && each.value(Signal.WORDS) >= NEAR_IN_WORDS * bestWords)
             .toList();
+    boolean isShort = request.split("\\s+", -1).length <= SHORT_WORDS;
+    double bar = isShort && judged ? LIKELY : Calibration.SURE;
     List<Entry> sure =
         whole.results().stream()
             .filter(
                 each ->
                     whole.calibration().tier(each) == Tier.STRONG
-                        || (whole.calibration().tier(each) == Tier.MODERATE && near.contains(each)))
+                        || (whole.calibration().score(each) >= bar && near.contains(each)))
             .map(Scored::entry)
             .toList();
     return new Verdict(

@@ -63,6 +63,7 @@ class HookTest {
     assertThat(naming(box, "absent")).isLessThanOrEqualTo(0.05);
     assertThat(naming(box, "languages")).isZero();
     assertThat(naming(box, "kinds")).isGreaterThanOrEqualTo(0.55);
+    assertThat(hook(box, "two fit about equally", TASK)).contains("database-migration");
   }
 
   private static double naming(Sandbox box, String set) throws IOException {

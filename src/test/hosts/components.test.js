@@ -12,7 +12,8 @@ import { callAll, install, shuffled } from "./sample.js";
 
 const { LIBRARY_HOME, SEED = "1", SIZE = "20", ROUNDS = "1", SCOPE = "project" } = process.env;
 
-const field = (item, key) => item.text.match(new RegExp(`^${key}(?::| =) *(['"]?)(.*?)\\1 *\\r?$`, "m"))?.[2];
+const headerOf = (item) => item.text.match(/^---[^]*?\n---|^name = .*/)?.[0] ?? "";
+const field = (item, key) => headerOf(item).match(new RegExp(`^${key}(?::| =) *(['"]?)(.*?)\\1 *\\r?$`, "m"))?.[2];
 const letters = (text) => text.replace(/[^\p{L}\p{N}]+/gu, "");
 
 /** Whether a text has the end of a component's body, whatever escaping or markup it went through. */
@@ -47,7 +48,9 @@ const LOADED = {
     // Copilot keeps some agents for the user to pick, as their authors ask.
     const pickedOnly = (item) => host.name === "copilot" && field(item, "disable-model-invocation") === "true";
     const started = (item) => (pickedOnly(item) ? machine.ask("hello", [], ["--agent", basename(item.file, ".agent.md")]).requests : subagents);
-    const hasTools = (request, item) => toolsOf(request).length > 0 || /^tools: *\[ *]/m.test(item.text);
+    // Offline, an agent that asks only for the web or for MCP servers has no tool.
+    const mayRead = (item) => !/read: deny/.test(headerOf(item)) && (!/^tools:/m.test(headerOf(item)) || /\b(read|read_file|codebase)\b/i.test(headerOf(item).split(/^tools:/m)[1].split(/^\w/m)[0]));
+    const hasTools = (request, item) => toolsOf(request).length > 0 || !mayRead(item);
     return (item) => started(item).some((request) => quotes(textOf(request), item) && hasTools(request, item));
   },
 
@@ -58,13 +61,13 @@ const LOADED = {
     const firstGlob = (item) => item.text.match(/^paths:[\s[-]*['"]?([^'"\n]+)/m)[1];
     const reads = machine.host.name === "claude-code" ? scoped.map((item) => ["Read", { file_path: machine.write(join("project", example(firstGlob(item))), "x") }]) : [];
     const { first, last } = machine.ask("hello", reads);
-    const header = (item) => ({ ...item, text: item.text.replace(/^---[^]*?\n---/, "") });
+    const body = (item) => ({ ...item, text: item.text.replace(headerOf(item), "") });
     return (item) =>
       isSkill(item)
         ? listed(item)
         : scoped.includes(item)
-          ? !quotes(first, header(item)) && (reads.length > 0 ? quotes(last, header(item)) : first.includes(basename(item.file)))
-          : quotes(first, header(item));
+          ? !quotes(first, body(item)) && (reads.length > 0 ? quotes(last, body(item)) : first.includes(basename(item.file)))
+          : quotes(first, body(item));
   },
 
   mcp(machine) {

@@ -43,8 +43,8 @@ record Verdict(List<Entry> sure, boolean startsWork) {
   private static final double NEAR_IN_WORDS = 0.8;
 
   /**
-   * The score that a near match needs in a short prompt, which asks for one thing. A score also falls
-   * when a second component fits as well, and then either is welcome.
+   * The score that a near match needs in a short prompt, which asks for one thing. A score also
+   * falls when a second component fits as well, and then either is welcome.
    */
   private static final double LIKELY = 0.6;
 

@@ -79,6 +79,7 @@ final class ClaudeCode implements HostProfile {
         EnumSet.of(
             Defect.NO_HEADER,
             Defect.UNREADABLE_HEADER,
+            Defect.DASHES_IN_HEADER,
             Defect.NO_NAME,
             Defect.NO_DESCRIPTION,
             Defect.COLON_IN_NAME));

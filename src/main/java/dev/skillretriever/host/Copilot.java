@@ -18,6 +18,7 @@ import dev.skillretriever.translate.Translation;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -26,6 +27,8 @@ import java.util.regex.Pattern;
 /** GitHub's Copilot CLI. It runs tools that declare themselves read-only without a grant. */
 final class Copilot implements HostProfile {
   private static final String PROJECT_SERVERS = ".github/mcp.json";
+  private static final String BUILT_IN_AGENTS =
+      "explore|task|general-purpose|rubber-duck|code-review|research|security-review";
   private static final String USER_SERVERS = ".copilot/mcp-config.json";
 
   @Override
@@ -94,13 +97,46 @@ final class Copilot implements HostProfile {
     } else if (agent.header().get("tools").isObject()) {
       agent.header().remove("tools");
     }
-    agent.ignore("skills", "hooks", "mcpServers", "permissionMode", "maxTurns", "memory");
-    agent.writeTo(folder(scope) + "/agents/" + agent.slug() + ".agent.md");
+    if (agent.header().get("skills").isValueNode()) {
+      agent.header().set("skills", agent.header().items("skills"));
+      agent.translation().translate("skills became a list");
+    }
+    mendInlineServers(agent);
+    agent.ignore("hooks", "mcpServers", "permissionMode", "maxTurns", "memory");
+    String name = agent.slug();
+    if (name.matches(BUILT_IN_AGENTS)) {
+      name += "-agent";
+      agent.header().set("name", name);
+      agent
+          .translation()
+          .translate("it is named " + name + ", since a built-in agent has its name");
+    }
+    agent.writeTo(folder(scope) + "/agents/" + name + ".agent.md");
   }
 
-  /** It knows VS Code's names and Claude Code's plain ones, but not those in snake case. */
+  /** It refuses the whole agent for a server without a type that it knows, or without tools. */
+  private void mendInlineServers(ComponentFile agent) {
+    if (!(agent.header().get("mcp-servers").deepCopy() instanceof ObjectNode servers)) {
+      agent.drop(List.of("mcp-servers"));
+      return;
+    }
+    for (Map.Entry<String, JsonNode> server : servers.properties()) {
+      JsonNode config = server.getValue();
+      String types = config.has("command") ? "|local|stdio" : "http|sse";
+      if (!config.path("type").asText().matches(types) || !config.path("tools").isArray()) {
+        ObjectNode entry = serverEntry(McpServer.read(config), agent.translation());
+        server.setValue(
+            config.path("tools").isArray() ? entry.set("tools", config.get("tools")) : entry);
+        agent.translation().translate("its server " + server.getKey() + " is in the host's format");
+      }
+    }
+    agent.header().set("mcp-servers", servers);
+  }
+
+  /** It knows VS Code's names and Claude Code's plain ones, but in snake case only its own. */
   private static boolean isOwnTool(String tool) {
-    return tool.contains("/") || !tool.matches(".*[(_].*|replace");
+    return tool.matches(".*/.*|web_fetch|web_search|ask_user|update_todo")
+        || !tool.matches(".*[(_].*|replace");
   }
 
   private static List<String> toolsFor(Capability capability) {
@@ -141,6 +177,9 @@ final class Copilot implements HostProfile {
       return;
     }
     file.mend(invalidYaml());
+    if (file.header().items("excludeAgent").contains("coding-agent")) {
+      file.translation().note("excludes the coding agent, so Copilot CLI does not load it");
+    }
     if (rule.isAlways()) {
       file.translation().loadAlways();
     } else if (!file.header().has("applyTo")) {

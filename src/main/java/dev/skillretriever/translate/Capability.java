@@ -29,10 +29,10 @@ public enum Capability {
   static final Pattern GROUPED =
       Pattern.compile("(read|search|edit|execute|web|agent|vscode|runcommands|runtasks)/(.+)");
 
-  private final Set<String> names;
+  private final Pattern names;
 
   Capability(String names) {
-    this.names = Set.of(names.split("\\|"));
+    this.names = Pattern.compile(names);
   }
 
   /** Empty for a tool that has no counterpart in other hosts. */
@@ -41,7 +41,7 @@ public enum Capability {
     Matcher grouped = GROUPED.matcher(name);
     Set<Capability> found = EnumSet.noneOf(Capability.class);
     String own = grouped.matches() ? grouped.group(2) : name;
-    Arrays.stream(values()).filter(each -> each.names.contains(own)).forEach(found::add);
+    Arrays.stream(values()).filter(each -> each.names.matcher(own).matches()).forEach(found::add);
     if (tool.equals("edit")) {
       found.add(WRITE); // Copilot's one tool for both, unlike Claude Code's Edit.
     }

@@ -11,6 +11,8 @@ public enum Defect {
   /** Such as {@code description: Use when: asked}. */
   UNQUOTED_COLON("a value has a colon but no quotes"),
   SPACE_AFTER_FENCE("the front matter's first line has trailing space"),
+  /** Claude Code ends the front matter there, even in the middle of a line. */
+  DASHES_IN_HEADER("the front matter has three dashes inside"),
   NO_NAME("it has no name"),
   NO_DESCRIPTION("it has no description"),
   LONG_NAME("its name has over 64 characters"),

@@ -59,6 +59,14 @@ public final class Header {
         defects.add(keyTwice ? Defect.LOOSE_YAML : Defect.UNREADABLE_HEADER);
       }
     }
+    if (found && block.group(2).contains("---")) {
+      defects.add(Defect.DASHES_IN_HEADER);
+      fields.replaceAll(
+          (key, field) ->
+              field.source.contains("---")
+                  ? new Field(field.value, Yaml.entry(key, field.value))
+                  : field);
+    }
     if (raw.startsWith("\uFEFF")) {
       defects.add(Defect.BYTE_ORDER_MARK);
     }

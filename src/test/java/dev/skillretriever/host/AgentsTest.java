@@ -82,6 +82,7 @@ class AgentsTest {
       strings = {
         "# Checker\n\nChecks charts.\n",
         "\n---\nname: checker\ndescription: Checks charts.\n---\nCount.",
+        "---\nname: checker\ndescription: Checks charts. Rows --- and stitches.\n---\nCount.",
         "---\nname: knit:checker\n---\nChecks charts.",
         "---\nname: checker\ndescription: Checks charts. <example>\nuser: \"check it\"\nplain words\n</example>\n---\nCount.",
       })
@@ -117,6 +118,20 @@ class AgentsTest {
     bench.box.ok("uninstall", "checker");
     bench.source("agents/checker.md", HEAD + "permission: {bash: allow, edit: ask}", "Count.");
     assertThat(bench.install("checker", "opencode")).contains("allows itself bash, even");
+  }
+
+  @Test
+  void agentThatCopilotWouldDropOrHideIsMended() throws IOException {
+    String server = "mcp-servers: {yarn: {type: remote, command: yarn}}";
+    bench.source(
+        "agents/explore.md",
+        "name: explore;description: Looks.;skills: knit, purl;" + server,
+        "Look.");
+    bench.install("explore", "copilot");
+    assertThat(bench.parsed(".github/agents/explore-agent.agent.md"))
+        .isEqualTo(
+            Json.lenient(
+                "{name: 'explore-agent', description: 'Looks.', skills: ['knit', 'purl'], 'mcp-servers': {yarn: {type: 'local', command: 'yarn', args: [], tools: ['*']}}}"));
   }
 
   @Test

@@ -106,6 +106,12 @@ class RulesTest {
   }
 
   @Test
+  void ruleThatExcludesCopilotIsNoted() {
+    bench.source("rules/charts.md", "applyTo: '**';excludeAgent: [coding-agent]", SHORT);
+    assertThat(bench.install("charts", "copilot")).contains("Copilot CLI does not load it");
+  }
+
+  @Test
   void ruleThatCodexWouldCutOffIsBlocked() {
     bench.box.write("project/AGENTS.md", "x".repeat(32_700));
     bench.source("rules/charts.md", "applyTo: '**'", LONG);

@@ -41,7 +41,7 @@ public final class Draft {
     this.force = force;
     changes = places.changes();
     Lock lock = Lock.read(places, changes);
-    version = lock.version();
+    version = Math.max(1, lock.version());
     items = new ArrayList<>(lock.components());
   }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Printable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +90,7 @@ public sealed interface McpServer {
     }
     Template url =
         Stream.of("url", "httpUrl", "serverUrl")
-            .map(key -> Template.parse(server.path(key).asText("").strip()))
+            .map(key -> Template.parse(Printable.line(server.path(key).asText(""))))
             .filter(address -> !address.parts().isEmpty())
             .findFirst()
             .orElseThrow(() -> new Untranslatable("it is a placeholder, whose address is empty"));

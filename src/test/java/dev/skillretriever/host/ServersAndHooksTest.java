@@ -69,7 +69,7 @@ class ServersAndHooksTest {
 
   @Test
   void lostDefaultsAndSettingsAreNamed() throws IOException {
-    bench.server("{'url': 'https://<YARN_HOST>/${AREA:-eu}', 'autoApprove': ['all']}");
+    bench.server("{'url': 'https://<\u200BYARN_HOST>/${AREA:-eu}', 'autoApprove': ['all']}");
     assertThat(bench.install("yarn", "opencode"))
         .contains("the default is written: AREA", "settings: autoApprove");
     assertThat(bench.install("yarn", "copilot")).contains("fill in  YARN_HOST");

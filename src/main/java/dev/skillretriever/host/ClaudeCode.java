@@ -187,9 +187,7 @@ final class ClaudeCode implements HostProfile {
             .matcher(config.toString())
             .find();
     if ((isOwnShape && !hasForeignVariable) || config.path("url").asText("none").isBlank()) {
-      translation.add(
-          new Artifact.Entry(
-              serverFile(places), new Addition(List.of(serversKey(), name), false, config)));
+      translation.add(placeServer(name, config, places));
     } else {
       HostProfile.super.server(name, config, places, translation);
     }

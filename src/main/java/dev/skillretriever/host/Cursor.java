@@ -89,13 +89,13 @@ final class Cursor implements HostProfile {
       file.translation().loadAlways();
     }
     String place = ".cursor/rules/" + file.slug() + ".mdc";
-    List<String> globKeys = ScopedRule.GLOB_KEYS.stream().filter(file.header()::has).toList();
+    List<String> globKeys = rule.globKeys();
     if (globKeys.equals(List.of("globs"))
         || (globKeys.isEmpty() && file.header().has("alwaysApply"))) {
       file.writeTo(place);
       return;
     }
-    rule.reportScope(globKeys, rule.isAlways() ? "alwaysApply" : "globs");
+    rule.reportScope(rule.isAlways() ? "alwaysApply" : "globs");
     // This header is no YAML: quotes or spaces would count as part of a glob.
     String header =
         "---\ndescription: %s\nglobs: %s\nalwaysApply: %s\n---\n"

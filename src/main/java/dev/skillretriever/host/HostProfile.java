@@ -130,9 +130,13 @@ public interface HostProfile {
             .map(Map.Entry::getKey)
             .filter(setting -> !McpServer.KEYS.contains(setting) && !entry.has(setting))
             .toList());
-    translation.add(
-        new Artifact.Entry(
-            serverFile(places), new Addition(List.of(serversKey(), key), false, entry)));
+    translation.add(placeServer(key, entry, places));
+  }
+
+  /** Puts an entry among its servers as it is. */
+  default Artifact placeServer(String key, JsonNode entry, Places places) {
+    return new Artifact.Entry(
+        serverFile(places), new Addition(List.of(serversKey(), key), false, entry));
   }
 
   /** It becomes part of each tool's name, in which models allow few characters. */

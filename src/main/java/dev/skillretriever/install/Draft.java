@@ -117,7 +117,7 @@ public final class Draft {
         wanted.with(requested || old.map(Lock.Item::requested).orElse(false), written, merged);
     old.ifPresent(items::remove);
     items.add(item);
-    if (!payload.fitsFirstLockVersion(places)) {
+    if (version < Lock.VERSION && !payload.fitsFirstLockVersion(item, places)) {
       version = Lock.VERSION;
     }
     if (files.isEmpty() && configuration.isEmpty()) {
@@ -135,7 +135,7 @@ public final class Draft {
         new InstallPlan.Step(
             item.id(),
             item.host(),
-            old.filter(was -> !was.sameContent(item)).isPresent()
+            old.filter(was -> !was.sameContent(written, merged)).isPresent()
                 ? InstallPlan.Verb.UPDATE
                 : InstallPlan.Verb.INSTALL,
             !item.requested(),

@@ -101,12 +101,12 @@ public record Lock(int version, List<Item> components) {
           nowEntries);
     }
 
-    /** Whether both put the same things in the same places. */
-    boolean sameContent(Item other) {
-      return content().equals(other.content());
+    /** Whether these put the same things in the same places as it does. */
+    boolean sameContent(List<Written> otherFiles, List<Merged> otherEntries) {
+      return content(files, entries).equals(content(otherFiles, otherEntries));
     }
 
-    private Set<String> content() {
+    private static Set<String> content(List<Written> files, List<Merged> entries) {
       return Stream.concat(
               files.stream().map(file -> file.path + " " + file.sha256),
               entries.stream().map(entry -> entry.file + " " + entry.addition.text()))

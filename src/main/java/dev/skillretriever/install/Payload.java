@@ -10,7 +10,6 @@ import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.context.Tokens;
-import dev.skillretriever.edit.Addition;
 import dev.skillretriever.edit.Content;
 import dev.skillretriever.host.Host;
 import dev.skillretriever.host.HostProfile;
@@ -71,15 +70,13 @@ record Payload(Parcel parcel, Host host, Translation translation) {
         || !Set.of("agent", "command", "rule", "mcp").contains(type.toString())) {
       return of(parcel, host, places);
     } else if (type == ComponentType.MCP) {
-      String file = host.profile().serverFile(places);
+
       payload
           .configuration(places)
           .path("mcpServers")
           .forEachEntry(
               (name, server) ->
-                  payload.translation.add(
-                      new Artifact.Entry(
-                          file, new Addition(List.of("mcpServers", name), false, server))));
+                  payload.translation.add(host.profile().placeServer(name, server, places)));
     } else {
       payload.markdown().writeTo(".claude/" + type + "s/" + slug + ".md");
     }
@@ -89,11 +86,15 @@ record Payload(Parcel parcel, Host host, Translation translation) {
     return payload.withScripts(places);
   }
 
-  boolean fitsFirstLockVersion(Places places) {
-    return (host == Host.CLAUDE_CODE || parcel.component().type() == ComponentType.SKILL)
-        && untranslated(parcel, host, places)
-            .item(true, List.of())
-            .sameContent(item(true, List.of()));
+  /** Whether it puts in place just what {@code item} records. */
+  boolean matches(Lock.Item item) {
+    return item.sameContent(written(), merged());
+  }
+
+  /** Whether {@code item}, which is this one's, records no more than a plain copy. */
+  boolean fitsFirstLockVersion(Lock.Item item, Places places) {
+    return (host == Host.CLAUDE_CODE || item.type() == ComponentType.SKILL)
+        && untranslated(parcel, host, places).matches(item);
   }
 
   private ComponentFile markdown() {
@@ -186,11 +187,19 @@ record Payload(Parcel parcel, Host host, Translation translation) {
         requires,
         standing,
         always ? 0 : body,
-        files().entrySet().stream()
-            .map(file -> new Lock.Written(file.getKey(), file.getValue().sha256(), true))
-            .toList(),
-        entries().stream()
-            .map(entry -> new Lock.Merged(entry.place(), entry.addition(), true))
-            .toList());
+        written(),
+        merged());
+  }
+
+  private List<Lock.Written> written() {
+    return files().entrySet().stream()
+        .map(file -> new Lock.Written(file.getKey(), file.getValue().sha256(), true))
+        .toList();
+  }
+
+  private List<Lock.Merged> merged() {
+    return entries().stream()
+        .map(entry -> new Lock.Merged(entry.place(), entry.addition(), true))
+        .toList();
   }
 }

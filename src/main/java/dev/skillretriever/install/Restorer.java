@@ -73,7 +73,7 @@ public final class Restorer {
   private void restore(Lock.Item item, Draft draft) {
     try {
       Payload payload = fromIndex(item).orElseGet(() -> fromSource(item));
-      if (isLocked(payload, item)
+      if (payload.matches(item)
           || draft.needForce(
               item.id() + " no longer has the hashes in the lock",
               "takes it as its source has it now")) {
@@ -95,7 +95,7 @@ public final class Restorer {
           .map(
               parcel ->
                   payloadOf(new Parcel(parcel.component(), item.source(), parcel.bytes()), item))
-          .filter(payload -> isLocked(payload, item));
+          .filter(payload -> payload.matches(item));
     } catch (UserError notTheLockedVersion) {
       return Optional.empty();
     }
@@ -133,7 +133,7 @@ public final class Restorer {
 
   private Payload payloadOf(Parcel parcel, Lock.Item item) {
     Payload copy = Payload.untranslated(parcel, item.host(), places);
-    return isLocked(copy, item) ? copy : Payload.of(parcel, item.host(), places);
+    return copy.matches(item) ? copy : Payload.of(parcel, item.host(), places);
   }
 
   private Fetched fetch(Lock.Origin origin) {
@@ -157,9 +157,5 @@ public final class Restorer {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static boolean isLocked(Payload payload, Lock.Item item) {
-    return payload.item(item.requested(), item.requires()).sameContent(item);
   }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
+import dev.skillretriever.translate.Template;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -100,7 +101,7 @@ record ScriptPaths(Places places, ComponentType type, Set<String> installed, Str
     String path = places.resolve(place).toString();
     return !shell || path.matches("[\\w./-]+")
         ? path
-        : inDoubleQuotes(path.replaceAll("[\"$`\\\\]", "\\\\$0"), before);
+        : inDoubleQuotes(Template.escaped(path), before);
   }
 
   private static String inDoubleQuotes(String word, String before) {

@@ -106,7 +106,7 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
 
   private static boolean isOutdated(Lock.Item item, Parcel parcel, Places places) {
     try {
-      return !Payload.of(parcel, item.host(), places).item(true, List.of()).sameContent(item);
+      return !Payload.of(parcel, item.host(), places).matches(item);
     } catch (UserError nothingToUpdateTo) {
       return false;
     }

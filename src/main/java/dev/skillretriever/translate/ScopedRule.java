@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 public record ScopedRule(ComponentFile file, List<String> globs, boolean onRequest) {
   /** As Claude Code, Copilot, Cursor and Kiro name the files. */
-  public static final List<String> GLOB_KEYS =
+  private static final List<String> GLOB_KEYS =
       List.of("paths", "applyTo", "globs", "fileMatchPattern");
 
   /** Up to here, loading a rule on demand would cost more tokens than it saves. */
@@ -47,16 +47,20 @@ public record ScopedRule(ComponentFile file, List<String> globs, boolean onReque
     return globs.isEmpty() && !onRequest;
   }
 
-  /** Puts the scope under a host's own key. */
-  public void moveScopeTo(String key, JsonNode value) {
-    List<String> others =
-        GLOB_KEYS.stream().filter(other -> !other.equals(key) && file.header().has(other)).toList();
-    others.forEach(file.header()::remove);
-    file.header().set(key, value);
-    reportScope(others, key);
+  /** The keys under which it names its files. */
+  public List<String> globKeys() {
+    return GLOB_KEYS.stream().filter(file.header()::has).toList();
   }
 
-  public void reportScope(List<String> from, String to) {
+  /** Puts the scope under a host's own key, which it does not have yet. */
+  public void moveScopeTo(String key, JsonNode value) {
+    reportScope(key);
+    globKeys().forEach(file.header()::remove);
+    file.header().set(key, value);
+  }
+
+  public void reportScope(String to) {
+    List<String> from = globKeys();
     file.translation()
         .translate(
             (from.isEmpty() ? "the scope" : String.join(" and ", from))

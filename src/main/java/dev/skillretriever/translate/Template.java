@@ -111,7 +111,8 @@ public record Template(List<Part> parts) {
         + "\"";
   }
 
-  private static String escaped(String text) {
+  /** {@code text} as it must stand between a shell's double quotes. */
+  public static String escaped(String text) {
     return text.replaceAll("[\"$`\\\\]", "\\\\$0");
   }
 

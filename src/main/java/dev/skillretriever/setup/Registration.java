@@ -31,15 +31,20 @@ public final class Registration {
   private final Changes changes;
   private final Launch launch;
 
-  /** If not, a grant or setting that is already there is the user's. */
-  private final boolean wasSetUp;
+  /** Our entry before any change; missing if there was none. */
+  private final JsonNode earlier;
 
   public Registration(Host host, Places places) {
     profile = host.profile();
     this.places = places;
     changes = places.changes();
     launch = Launch.of(places.environment());
-    wasSetUp = command().isPresent() && !isOutdated();
+    earlier = servers().at(keys());
+  }
+
+  /** If not, a grant or setting that is already there is the user's. */
+  private boolean wasSetUp() {
+    return command().isPresent() && !isOutdated();
   }
 
   Changes changes() {
@@ -48,8 +53,8 @@ public final class Registration {
 
   /** The program that the host would start under our name, if any. */
   private Optional<String> command() {
-    JsonNode command = entry().path("command");
-    return entry().isMissingNode()
+    JsonNode command = earlier.path("command");
+    return earlier.isMissingNode()
         ? Optional.empty()
         : Optional.of((command.isArray() ? command.path(0) : command).asText());
   }
@@ -68,7 +73,7 @@ public final class Registration {
         && profile
             .ourServerOptions()
             .propertyStream()
-            .anyMatch(option -> !entry().has(option.getKey()));
+            .anyMatch(option -> !earlier.has(option.getKey()));
   }
 
   /** Adds what an outdated entry lacks, and leaves it starting the same program. */
@@ -89,17 +94,16 @@ public final class Registration {
   }
 
   private void put(ObjectNode ours) {
-    ObjectNode entry = entry() instanceof ObjectNode earlier ? earlier.deepCopy() : Json.object();
+    ObjectNode entry = earlier.isObject() ? earlier.deepCopy() : Json.object();
     ours.forEachEntry(
         (key, value) -> {
-          if (value instanceof ObjectNode variables
-              && entry.path(key) instanceof ObjectNode earlier) {
-            earlier.setAll(variables);
+          if (value instanceof ObjectNode variables && entry.path(key) instanceof ObjectNode kept) {
+            kept.setAll(variables);
           } else if (COMMAND_KEYS.contains(key) || !entry.has(key)) {
             entry.set(key, value);
           }
         });
-    if (!entry.equals(entry())) {
+    if (!entry.equals(earlier)) {
       servers().add(new Addition(keys(), false, entry));
     }
   }
@@ -119,7 +123,7 @@ public final class Registration {
       if (artifact instanceof Artifact.Entry entry) {
         ConfigFile config = places.config(entry.place(), changes);
         Addition.State state = config.stateOf(entry.addition());
-        if (state == Addition.State.PRESENT && !wasSetUp) {
+        if (state == Addition.State.PRESENT && !wasSetUp()) {
           changes.noteUsersOwn(config.file(), entry.addition());
         } else if (state == Addition.State.ABSENT && !isDecided(entry.addition(), config)) {
           config.add(entry.addition());
@@ -169,7 +173,7 @@ public final class Registration {
             .toList()) {
       if (artifact instanceof Artifact.Entry entry) {
         ConfigFile config = places.config(entry.place(), changes);
-        boolean isOurs = !changes.takeUsersOwn(config.file(), entry.addition()) && wasSetUp;
+        boolean isOurs = !changes.takeUsersOwn(config.file(), entry.addition()) && wasSetUp();
         if (isOurs && config.stateOf(entry.addition()) == Addition.State.PRESENT) {
           config.remove(entry.addition());
         }
@@ -178,7 +182,7 @@ public final class Registration {
       }
     }
     if (command().isPresent()) {
-      servers().remove(new Addition(keys(), false, entry()));
+      servers().remove(new Addition(keys(), false, earlier));
     }
   }
 
@@ -190,7 +194,7 @@ public final class Registration {
   }
 
   private boolean isForeign() {
-    return command().isPresent() && !entry().toString().contains(HostProfile.OUR_NAME);
+    return command().isPresent() && !earlier.toString().contains(HostProfile.OUR_NAME);
   }
 
   private void refuseForeign() {
@@ -201,10 +205,6 @@ public final class Registration {
               + HostProfile.OUR_NAME
               + " that is another program, so nothing was changed. Rename or remove that entry.");
     }
-  }
-
-  private JsonNode entry() {
-    return servers().at(keys());
   }
 
   private List<String> keys() {

@@ -53,7 +53,10 @@ public final class App implements AutoCloseable {
     embedder = new Lazy<>(() -> Models.open(settings.get().model(), environment));
     stack =
         new Lazy<>(
-            () -> settings.get().stack() ? TechStack.of(environment.project()) : TechStack.NONE);
+            () ->
+                settings.get().stack()
+                    ? TechStack.of(environment.startingFolder())
+                    : TechStack.NONE);
     installed = new Lazy<>(() -> new InstalledIds(environment));
     shared = new Lazy<>(() -> new SharedCatalogue(settings.get().index(), environment));
     memory = new Lazy<>(() -> new Memory(environment.home(), environment.clock(), progress::note));

@@ -9,6 +9,8 @@ import dev.skillretriever.edit.Changes;
 import dev.skillretriever.edit.ConfigFile;
 import dev.skillretriever.edit.Content;
 import dev.skillretriever.host.Places;
+import dev.skillretriever.host.Reach;
+import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.UserError;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +45,11 @@ public final class Draft {
     Lock lock = Lock.read(places, changes);
     version = Math.max(1, lock.version());
     items = new ArrayList<>(lock.components());
+    Environment environment = places.environment();
+    if (places.scope() == Reach.PROJECT
+        && !environment.project().equals(environment.startingFolder())) {
+      note("The project is " + places.root() + ", which has the lock file.");
+    }
   }
 
   public InstallPlan plan() {

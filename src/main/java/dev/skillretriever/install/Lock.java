@@ -34,7 +34,6 @@ public record Lock(int version, List<Item> components) {
 
   private static final List<String> COMPONENT_FOLDERS =
       List.of("skills", "agents", "commands", "rules", "instructions", "hooks", "skill-retriever");
-  private static final String PROJECT_FILE = "skill-retriever.lock.json";
 
   public Lock {
     components = components.stream().sorted(comparing(Item::id).thenComparing(Item::host)).toList();
@@ -160,14 +159,14 @@ public record Lock(int version, List<Item> components) {
 
   static Path file(Places places) {
     return places.scope() == Reach.PROJECT
-        ? places.resolve(PROJECT_FILE)
+        ? places.resolve(Environment.LOCK_FILE)
         : places.environment().home().resolve("installed.json");
   }
 
   /** The lock file of a scope, without the checks that writing it needs. */
   static Path unchecked(Environment environment, Reach scope) {
     return scope == Reach.PROJECT
-        ? environment.project().resolve(PROJECT_FILE)
+        ? environment.project().resolve(Environment.LOCK_FILE)
         : file(new Places(environment, scope));
   }
 

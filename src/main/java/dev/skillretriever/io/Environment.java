@@ -1,5 +1,8 @@
 package dev.skillretriever.io;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Map;
@@ -11,6 +14,9 @@ import java.util.Optional;
  * @param variables the environment variables
  */
 public record Environment(Map<String, String> variables, Path workingFolder, Clock clock) {
+  /** It marks a project's top folder. */
+  public static final String LOCK_FILE = "skill-retriever.lock.json";
+
   public static Environment ofProcess() {
     return new Environment(System.getenv(), Path.of("").toAbsolutePath(), Clock.systemUTC());
   }
@@ -39,9 +45,35 @@ public record Environment(Map<String, String> variables, Path workingFolder, Clo
         .normalize();
   }
 
-  /** The project that the agent works in. */
+  /**
+   * The project that the agent works in: the nearest folder at or above the starting one that has a
+   * lock file, or else the starting one. The search stays within a repository, and below the home,
+   * and takes no other user's file.
+   */
   public Path project() {
+    Path start = startingFolder();
+    Path folder = start;
+    while (!Files.exists(folder.resolve(LOCK_FILE), LinkOption.NOFOLLOW_LINKS)) {
+      Path above = folder.getParent();
+      if (above == null || above.equals(userHome()) || Files.exists(folder.resolve(".git"))) {
+        return start;
+      }
+      folder = above;
+    }
+    return folder.equals(start) || haveOneOwner(folder.resolve(LOCK_FILE), start) ? folder : start;
+  }
+
+  /** Where the user or the host was started, which may be a subfolder of the project. */
+  public Path startingFolder() {
     return variable("CLAUDE_PROJECT_DIR").map(this::path).orElse(workingFolder);
+  }
+
+  private static boolean haveOneOwner(Path a, Path b) {
+    try {
+      return Files.getOwner(a).equals(Files.getOwner(b));
+    } catch (IOException unknown) {
+      return false;
+    }
   }
 
   /** Where sources, memory and the index live. */

@@ -33,6 +33,8 @@ import java.util.stream.Stream;
 public final class Sandbox {
   public static final Path EXAMPLES = Path.of("examples/catalogue").toAbsolutePath();
 
+  public static final Path TRIALS = Path.of("src/test/trials").toAbsolutePath();
+
   public record Run(int code, String out, String err) {
     public JsonNode json() {
       return Json.read(out, JsonNode.class);
@@ -50,6 +52,7 @@ public final class Sandbox {
   public final Path home;
   public final Path project;
   public final Map<String, String> variables = new HashMap<>();
+  public Path workingFolder;
   public Instant now = Instant.parse("2026-03-01T12:00:00Z");
 
   public Sandbox(Path root) {
@@ -57,6 +60,7 @@ public final class Sandbox {
     home = root.resolve("data");
     project = root.resolve("project");
     project.toFile().mkdirs();
+    workingFolder = project;
     variables.put("HOME", root.resolve("user").toString());
     variables.put("SKILL_RETRIEVER_HOME", home.toString());
     variables.put("PATH", System.getenv("PATH"));
@@ -74,7 +78,7 @@ public final class Sandbox {
   }
 
   public Environment environment() {
-    return new Environment(Map.copyOf(variables), project, Clock.fixed(now, ZoneOffset.UTC));
+    return new Environment(Map.copyOf(variables), workingFolder, Clock.fixed(now, ZoneOffset.UTC));
   }
 
   public App app() {
@@ -84,6 +88,24 @@ public final class Sandbox {
   public Sandbox withExamples() {
     ok("add", EXAMPLES.toString(), "--name", "examples");
     return this;
+  }
+
+  /** Adds one of the sources in src/test/trials, by the start of its name. */
+  public Sandbox withTrial(String name) {
+    Path trial =
+        Stream.of(TRIALS.toFile().list())
+            .filter(each -> each.startsWith(name + "-"))
+            .map(TRIALS::resolve)
+            .findFirst()
+            .orElseThrow();
+    ok("add", trial.toString(), "--name", "s");
+    return this;
+  }
+
+  /** Makes a link, whose target is taken as it is written. */
+  public void link(String path, String target) throws IOException {
+    Files.createDirectories(root.resolve(path).getParent());
+    Files.createSymbolicLink(root.resolve(path), Path.of(target));
   }
 
   public Run run(String... arguments) {

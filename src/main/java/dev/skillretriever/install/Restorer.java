@@ -153,7 +153,7 @@ public final class Restorer {
       progress.note("Reading " + source.publicLocation() + " " + origin.commit());
       checkouts.fetch(source);
       SourceTree tree = SourceTree.scan(checkouts.root(source));
-      return new Fetched(tree.root(), SourceReader.read(origin.name(), tree).components());
+      return new Fetched(tree.root(), SourceReader.readAll(origin.name(), tree).components());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

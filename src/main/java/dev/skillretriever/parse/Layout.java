@@ -33,7 +33,7 @@ final class Layout {
           "samples");
   private static final Pattern DOCUMENT =
       Pattern.compile(
-          "(?i:readme)([._-].*)?|(CLAUDE|AGENTS|GEMINI|CHANGELOG|CONTRIBUTING|LICENSE|NOTICE|SECURITY|CODE_OF_CONDUCT|TEMPLATE|INDEX)\\..*");
+          "README([._-].*)?|(?i:readme(\\..*)?)|(CLAUDE|AGENTS|GEMINI|CHANGELOG|CONTRIBUTING|LICENSE|NOTICE|SECURITY|CODE_OF_CONDUCT|TEMPLATE|INDEX)\\..*");
   private static final Map<String, ComponentType> BY_SUFFIX =
       Map.of(
           ".agent.md",
@@ -60,6 +60,13 @@ final class Layout {
           ComponentType.RULE,
           "steering",
           ComponentType.RULE);
+
+  /** As opencode also spells them. The words are too common to count anywhere but at the top. */
+  private static final Map<String, ComponentType> SINGULAR_FOLDERS =
+      Map.of("agent", ComponentType.AGENT, "command", ComponentType.COMMAND);
+
+  private static final Map<String, ComponentType> TOML_FOLDERS =
+      Map.of("agents", ComponentType.AGENT, "commands", ComponentType.COMMAND);
   private static final Map<String, ComponentType> JSON_FOLDERS =
       Map.of(
           "hooks",
@@ -104,7 +111,11 @@ final class Layout {
         Files.exists(tree.root().resolve(".git"))
             || tree.paths().stream()
                 .anyMatch(path -> path.startsWith("LICENSE") || path.endsWith("plugin.json"));
-    this.rootName = repository ? "" : String.valueOf(tree.root().getFileName());
+    String holder = tree.holderName();
+    this.rootName =
+        holder.equals(".codex") && tree.name().equals("prompts")
+            ? "commands"
+            : repository && !holder.matches("\\..+|opencode") ? "" : tree.name();
     tree.paths().stream()
         .filter(path -> RelativePaths.name(path).equalsIgnoreCase("skill.md"))
         .sorted(comparingInt(String::length))
@@ -129,20 +140,41 @@ final class Layout {
     if (path.equals(sandboxFiles.get(folder))) {
       return Optional.of(ComponentType.SANDBOX);
     }
+    if (plugins.isContextFile(path)) {
+      return Optional.of(ComponentType.RULE);
+    }
     if (!isFree(path)) {
       return Optional.empty();
+    }
+    if (TomlComponent.isAt(path)) {
+      return isProjectToml(path) ? Optional.empty() : byFolder(path, TOML_FOLDERS);
     }
     return plugins
         .declaredType(path)
         .or(() -> lowerName(path).endsWith(".json") ? jsonType(path) : markdownType(path));
   }
 
-  /**
-   * Whether a file is Markdown in no known place, which only its front matter can show to be an
-   * agent.
-   */
-  boolean isLooseMarkdown(String path) {
-    return lowerName(path).endsWith(".md")
+  /** Whether the place of a Markdown file is so doubtful that its front matter must confirm it. */
+  boolean needsDescription(String path) {
+    return lowerName(path).matches("readme[_-].*\\.md")
+        || (singularType(path).isPresent()
+            && byFolder(path, MARKDOWN_FOLDERS).isEmpty()
+            && !(tree.holderName() + "/" + rootName + "/" + path).matches("(.*/)?\\.?opencode/.*"));
+  }
+
+  private Optional<ComponentType> singularType(String path) {
+    String below = path.replaceFirst("^(.*/)?\\.?opencode/", "");
+    return Optional.ofNullable(SINGULAR_FOLDERS.get(below.split("/", 2)[0]))
+        .or(() -> Optional.ofNullable(SINGULAR_FOLDERS.get(rootName)));
+  }
+
+  private static boolean isProjectToml(String path) {
+    return lowerName(path).matches("(pyproject|cargo|\\.?ruff|bunfig|wrangler|pixi)\\.toml");
+  }
+
+  /** Whether a file is in no known place, so that only its fields can show it to be an agent. */
+  boolean isLoose(String path) {
+    return (lowerName(path).endsWith(".md") || (TomlComponent.isAt(path) && !isProjectToml(path)))
         && isFree(path)
         && RelativePaths.folders(path).stream().noneMatch(RESOURCE_FOLDERS::contains);
   }
@@ -166,9 +198,16 @@ final class Layout {
   /** The name that a file gives its component, without the extensions that tell its kind. */
   String nameOf(String path, ComponentType type) {
     if (type == ComponentType.SKILL || type == ComponentType.SANDBOX) {
-      return path.contains("/")
-          ? RelativePaths.name(RelativePaths.parent(path))
-          : String.valueOf(tree.root().getFileName());
+      return path.contains("/") ? RelativePaths.name(RelativePaths.parent(path)) : tree.name();
+    }
+    if (plugins.isContextFile(path)) {
+      return plugins.pluginOf(path).name();
+    }
+    if (type == ComponentType.COMMAND && TomlComponent.isAt(path)) {
+      // Gemini calls commands/git/commit.toml "git:commit".
+      return path.replaceFirst("(?i)^(.*?/)??commands/", "")
+          .replaceFirst("(?i)\\.toml$", "")
+          .replace('/', ':');
     }
     String name = RelativePaths.name(path);
     return BY_SUFFIX.keySet().stream()
@@ -227,7 +266,7 @@ final class Layout {
         .or(
             () ->
                 name.endsWith(".md") || name.endsWith(".markdown")
-                    ? byFolder(path, MARKDOWN_FOLDERS)
+                    ? byFolder(path, MARKDOWN_FOLDERS).or(() -> singularType(path))
                     : Optional.empty());
   }
 

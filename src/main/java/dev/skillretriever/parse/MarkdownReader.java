@@ -7,45 +7,59 @@ import dev.skillretriever.io.Printable;
 import dev.skillretriever.text.Outline;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads skills, agents, commands, rules and sandboxes. */
+/** Reads skills, agents, commands, rules and sandboxes, in Markdown or TOML. */
 record MarkdownReader(String source, SourceTree tree, Layout layout, Plugins plugins) {
   Optional<Component> read(String path, ComponentType type) {
-    return tree.text(path, true)
-        .flatMap(
-            text -> {
-              try {
-                return Optional.of(component(path, type, text, FrontMatter.of(text)));
-              } catch (FrontMatter.TooLarge e) {
-                tree.skip(
-                    path,
-                    "its front matter passes the limit of "
-                        + FrontMatter.MAX_CHARS
-                        + " characters; close it with ---");
-                return Optional.empty();
-              }
-            });
+    return tree.text(path, true).flatMap(text -> parse(path, type, text));
   }
 
-  /** Reads a file outside the usual folders, if its front matter is that of an agent. */
+  private Optional<Component> parse(String path, ComponentType type, String written) {
+    String text = asMarkdown(path, type, written);
+    try {
+      FrontMatter header = FrontMatter.of(text);
+      return layout.needsDescription(path) && header.text("description").isEmpty()
+          ? Optional.empty()
+          : Optional.of(component(path, type, text, header));
+    } catch (FrontMatter.TooLarge e) {
+      tree.skip(
+          path,
+          "its front matter passes the limit of "
+              + FrontMatter.MAX_CHARS
+              + " characters; close it with ---");
+      return Optional.empty();
+    }
+  }
+
+  static String asMarkdown(String path, ComponentType type, String text) {
+    return TomlComponent.isAt(path) ? TomlComponent.parse(type, text).asMarkdown() : text;
+  }
+
+  /** Reads a file outside the usual folders, if it has the fields of an agent. */
   Optional<Component> readIfAgent(String path) {
     return tree.text(path, false)
-        .flatMap(
-            text -> {
-              try {
-                FrontMatter header = FrontMatter.of(text);
-                boolean agent =
-                    !header.text("name").isEmpty()
-                        && !header.text("description").isEmpty()
-                        && !(header.text("tools") + header.text("model")).isEmpty();
-                return agent
-                    ? Optional.of(component(path, ComponentType.AGENT, text, header))
-                    : Optional.empty();
-              } catch (FrontMatter.TooLarge notAnAgent) {
-                return Optional.empty();
-              }
-            });
+        .filter(text -> TomlComponent.isAt(path) ? isCodexAgent(text) : hasAgentHeader(text))
+        .flatMap(text -> parse(path, ComponentType.AGENT, text));
+  }
+
+  /** Codex's own configuration may have instructions too, but has no name. */
+  private static boolean isCodexAgent(String text) {
+    return Stream.of("name", TomlComponent.INSTRUCTIONS)
+        .allMatch(key -> Pattern.compile("(?m)^\\h*\"?" + key + "\"?\\h*=").matcher(text).find());
+  }
+
+  private static boolean hasAgentHeader(String text) {
+    try {
+      FrontMatter header = FrontMatter.of(text);
+      return !header.text("description").isEmpty()
+          && (header.text("mode").matches("subagent|primary")
+              || (!header.text("name").isEmpty()
+                  && !(header.text("tools") + header.text("model")).isEmpty()));
+    } catch (FrontMatter.TooLarge notAnAgent) {
+      return false;
+    }
   }
 
   private Component component(String path, ComponentType type, String text, FrontMatter header) {

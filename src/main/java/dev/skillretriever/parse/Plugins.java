@@ -1,6 +1,10 @@
 package dev.skillretriever.parse;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Plugin;
 import dev.skillretriever.io.Json;
@@ -13,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** What the plugin and marketplace manifests of a source declare. */
@@ -42,14 +47,36 @@ final class Plugins {
   private final Map<String, Manifest> replacedFolders = new HashMap<>();
   private final List<Manifest> manifests = new ArrayList<>();
 
-  Plugins(SourceTree tree) {
+  private final List<Manifest> extensionTwins = new ArrayList<>();
+  private final Set<String> contextFiles = new HashSet<>();
+  private final Predicate<String> isOffered;
+
+  /** Manifests that are not {@code offered} are passed over. */
+  Plugins(SourceTree tree, Predicate<String> isOffered) {
     this.tree = tree;
+    this.isOffered = isOffered;
     forEach("plugin.json", this::readPlugin);
     forEach("marketplace.json", this::readMarketplace);
+    forEach("gemini-extension.json", this::readExtension);
   }
 
   List<Manifest> manifests() {
     return manifests;
+  }
+
+  /** The Gemini manifests of folders that are plugins already. */
+  List<Manifest> extensionTwins() {
+    return extensionTwins;
+  }
+
+  /** Whether Gemini loads this file into every conversation, as part of an extension. */
+  boolean isContextFile(String path) {
+    return contextFiles.contains(path);
+  }
+
+  /** Whether a manifest names this file, or its folder. */
+  boolean lists(String path) {
+    return byMember.containsKey(path);
   }
 
   boolean isRoot(String folder) {
@@ -85,7 +112,10 @@ final class Plugins {
 
   private void forEach(String fileName, BiConsumer<String, String> reader) {
     List<String> found =
-        tree.paths().stream().filter(path -> RelativePaths.name(path).equals(fileName)).toList();
+        tree.paths().stream()
+            .filter(path -> RelativePaths.name(path).equals(fileName))
+            .filter(isOffered)
+            .toList();
     Set<String> seen = new HashSet<>();
     for (String holder : HOLDERS) {
       String suffix = RelativePaths.join(holder, fileName);
@@ -113,6 +143,29 @@ final class Plugins {
                 }
               }
             });
+  }
+
+  private void readExtension(String path, String root) {
+    JsonNode json = tree.json(path).orElseGet(Json::object);
+    if (!json.has("name")) {
+      return;
+    }
+    if (byRoot.containsKey(root)) {
+      extensionTwins.add(
+          new Manifest(
+              new Plugin(requireNonNull(byRoot.get(root)).plugin.name(), path, List.of()),
+              root,
+              json));
+      return;
+    }
+    Manifest manifest = declare(path, root, json);
+    byRoot.put(root, manifest);
+    members(
+            manifest,
+            requireNonNullElse(json.get("contextFileName"), TextNode.valueOf("GEMINI.md")))
+        .stream()
+        .filter(file -> file.endsWith(".md"))
+        .forEach(contextFiles::add);
   }
 
   private void readMarketplace(String path, String root) {

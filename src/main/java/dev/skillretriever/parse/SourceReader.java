@@ -1,5 +1,7 @@
 package dev.skillretriever.parse;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.ComponentType;
@@ -12,6 +14,8 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 
 /** Reads all components of one source. */
 public final class SourceReader {
@@ -29,7 +33,17 @@ public final class SourceReader {
   private SourceReader() {}
 
   public static Contents read(String source, SourceTree tree) {
-    Plugins plugins = new Plugins(tree);
+    return read(source, tree, path -> TestData.folderOf(path, tree));
+  }
+
+  /** With the components among its tests too, which a lock file of version 1 may name. */
+  public static Contents readAll(String source, SourceTree tree) {
+    return read(source, tree, path -> Optional.empty());
+  }
+
+  private static Contents read(
+      String source, SourceTree tree, Function<String, Optional<String>> testFolder) {
+    Plugins plugins = new Plugins(tree, path -> testFolder.apply(path).isEmpty());
     Layout layout = new Layout(tree, plugins);
     MarkdownReader markdown = new MarkdownReader(source, tree, layout, plugins);
     ConfigReader config = new ConfigReader(source, tree, plugins);
@@ -37,6 +51,18 @@ public final class SourceReader {
     Parallel.map(
             List.copyOf(tree.paths()),
             path -> {
+              Optional<String> tests =
+                  testFolder.apply(path).filter(folder -> !plugins.lists(path));
+              if (tests.isPresent()) {
+                layout
+                    .typeOf(path)
+                    .ifPresent(
+                        type ->
+                            tree.note(
+                                tests.get(),
+                                "it is taken for test data; add it as a source to search its components"));
+                return List.<Component>of();
+              }
               try {
                 return readFile(path, layout, markdown, config);
               } catch (RuntimeException e) {
@@ -46,6 +72,12 @@ public final class SourceReader {
             })
         .forEach(components::addAll);
     plugins.manifests().forEach(manifest -> components.addAll(config.readInline(manifest)));
+    for (Plugins.Manifest twin : plugins.extensionTwins()) {
+      Set<ComponentId> known = components.stream().map(Component::id).collect(toSet());
+      config.readInline(twin).stream()
+          .filter(each -> !known.contains(each.id()))
+          .forEach(components::add);
+    }
     return new Contents(components, tree.notices());
   }
 
@@ -55,7 +87,9 @@ public final class SourceReader {
       return component;
     }
     try {
-      String text = TextFile.decode(file).text();
+      String text =
+          MarkdownReader.asMarkdown(
+              component.summary().path(), component.type(), TextFile.decode(file).text());
       FrontMatter header = FrontMatter.of(text);
       return new Component(
           component.summary(),
@@ -74,12 +108,10 @@ public final class SourceReader {
       String path, Layout layout, MarkdownReader markdown, ConfigReader config) {
     ComponentType type = layout.typeOf(path).orElse(null);
     if (type == null) {
-      return layout.isLooseMarkdown(path)
-          ? markdown.readIfAgent(path).stream().toList()
-          : List.of();
+      return layout.isLoose(path) ? markdown.readIfAgent(path).stream().toList() : List.of();
     }
     Optional<Plugins.Manifest> replacing = markdown.plugins().replacing(path);
-    if (replacing.isPresent()) {
+    if (replacing.isPresent() && !TomlComponent.isAt(path)) {
       markdown
           .tree()
           .skip(

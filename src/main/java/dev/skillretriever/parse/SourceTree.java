@@ -58,23 +58,35 @@ public final class SourceTree {
 
   private record Stat(long size, long modified, boolean executable) {}
 
+  private final Path given;
   private final Path root;
   private final NavigableMap<String, Stat> files = new TreeMap<>();
   private final Queue<Notice> notices = new ConcurrentLinkedQueue<>();
 
-  private SourceTree(Path root) {
-    this.root = root;
+  private SourceTree(Path folder) throws IOException {
+    given = folder.toAbsolutePath().normalize();
+    root = folder.toRealPath();
   }
 
   /** Lists the files under {@code folder} without reading any. */
   public static SourceTree scan(Path folder) throws IOException {
-    SourceTree tree = new SourceTree(folder.toRealPath());
+    SourceTree tree = new SourceTree(folder);
     tree.enter(tree.root, "", 0);
     return tree;
   }
 
   public Path root() {
     return root;
+  }
+
+  /** What the user calls its folder, which may be a link to one with another name. */
+  String name() {
+    return String.valueOf(given.getFileName());
+  }
+
+  /** The name of the folder above that. */
+  String holderName() {
+    return RelativePaths.name(String.valueOf(given.getParent()));
   }
 
   /** Changes when any file is added, removed or touched. */

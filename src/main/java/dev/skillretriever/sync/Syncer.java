@@ -165,7 +165,7 @@ public final class Syncer {
     if (result.changes().components() == 0) {
       progress.note(
           source.name()
-              + ": no components found. They are looked for in SKILL.md files, in agents/, commands/, rules/ and hooks/, and in .mcp.json.");
+              + ": no components found. They are looked for in SKILL.md files, in agents/, commands/, rules/ and hooks/, in .mcp.json and in plugin manifests.");
     }
     return result.changes();
   }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.skillretriever.app.App;
 import dev.skillretriever.app.Catalogue;
+import dev.skillretriever.app.Marketplaces;
 import dev.skillretriever.index.opensearch.Publication;
 import dev.skillretriever.io.Plural;
 import dev.skillretriever.io.UserError;
@@ -11,6 +12,7 @@ import dev.skillretriever.source.Discovery;
 import dev.skillretriever.source.Source;
 import dev.skillretriever.source.Sources;
 import dev.skillretriever.sync.SyncReport;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -55,8 +57,16 @@ final class SourceCommands {
         description = "Add a short list of well-known public repositories.")
     boolean popular;
 
+    @Option(
+        names = "--plugins",
+        split = ",",
+        paramLabel = "<name>",
+        description =
+            "Also add these plugins, which a marketplace lists in other repositories; or all.")
+    List<String> plugins = new ArrayList<>();
+
     @Override
-    int run(App app, Terminal terminal) {
+    int run(App app, Terminal terminal) throws IOException {
       if (locations.isEmpty() && !discover && !popular) {
         throw new UserError(
             "nothing to add. Give a folder, a git URL or owner/repo, or use --discover or --popular.");
@@ -73,7 +83,7 @@ final class SourceCommands {
                       new Source.Choices(name.toLowerCase(Locale.ROOT), ref, subfolder),
                       app.environment())));
       if (discover) {
-        sources.addAll(Discovery.find(app.environment()));
+        sources.addAll(Discovery.find(app.environment(), app.sources().all()));
       }
       if (popular) {
         Sources.POPULAR.forEach(
@@ -87,7 +97,9 @@ final class SourceCommands {
         terminal.note(
             "Searches go to the shared catalogue, so they will not see this until it is published.");
       }
-      SyncReport report = app.syncer().add(sources, !name.isEmpty(), popular);
+      SyncReport report =
+          new Marketplaces(app)
+              .follow(app.syncer().add(sources, !name.isEmpty(), popular), plugins);
       print(terminal, report, SyncReport::text);
       return report.hasErrors() && !popular
           ? ERROR

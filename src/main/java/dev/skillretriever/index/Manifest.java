@@ -1,5 +1,8 @@
 package dev.skillretriever.index;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,6 +19,7 @@ public record Manifest(int format, String generation, String model, List<SourceS
    * @param origin its git URL without credentials, or its folder
    * @param commit empty for a folder
    * @param root the folder that its files were read from
+   * @param links the user's own links there
    * @param fingerprint changes with any of its files
    * @param syncedAt when a change was last indexed
    */
@@ -26,9 +30,14 @@ public record Manifest(int format, String generation, String model, List<SourceS
       String subfolder,
       String commit,
       String root,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> links,
       String fingerprint,
       int components,
-      String syncedAt) {}
+      String syncedAt) {
+    public SourceState {
+      links = requireNonNullElse(links, List.of());
+    }
+  }
 
   public int size() {
     return sources.stream().mapToInt(SourceState::components).sum();

@@ -2,6 +2,7 @@ package dev.skillretriever.parse;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toCollection;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -49,6 +50,7 @@ final class Plugins {
 
   private final List<Manifest> extensionTwins = new ArrayList<>();
   private final Set<String> contextFiles = new HashSet<>();
+  private final List<ExternalPlugin> elsewhere = new ArrayList<>();
   private final Predicate<String> isOffered;
 
   /** Manifests that are not {@code offered} are passed over. */
@@ -62,6 +64,15 @@ final class Plugins {
 
   List<Manifest> manifests() {
     return manifests;
+  }
+
+  /** Some marketplaces name their own repository, whose plugin is here after all. */
+  List<ExternalPlugin> elsewhere() {
+    Set<String> seen =
+        manifests.stream()
+            .map(manifest -> manifest.plugin.name())
+            .collect(toCollection(HashSet::new));
+    return elsewhere.stream().filter(plugin -> seen.add(plugin.name())).toList();
   }
 
   /** The Gemini manifests of folders that are plugins already. */
@@ -171,7 +182,7 @@ final class Plugins {
   private void readMarketplace(String path, String root) {
     JsonNode json = tree.json(path).orElseGet(Json::object);
     String base = json.path("metadata").path("pluginRoot").asText(".");
-    int elsewhere = 0;
+
     for (JsonNode entry : json.path("plugins")) {
       JsonNode source = entry.path("source");
       String declared =
@@ -185,7 +196,7 @@ final class Plugins {
               .filter(candidate -> !tree.under(candidate).isEmpty())
               .findFirst();
       if (folder.isEmpty()) {
-        elsewhere++;
+        elsewhere.add(ExternalPlugin.of(entry));
         continue;
       }
       Manifest manifest = declare(path, folder.get(), entry);
@@ -194,12 +205,6 @@ final class Plugins {
           || Stream.of("skills", "agents", "commands").noneMatch(entry::has)) {
         byRoot.merge(folder.get(), manifest, Plugins::withDependenciesOf);
       }
-    }
-    if (elsewhere > 0) {
-      tree.note(
-          path,
-          elsewhere
-              + " of its plugins are not in this source and are not fetched; add their repositories to search them");
     }
   }
 

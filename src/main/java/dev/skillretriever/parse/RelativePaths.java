@@ -51,6 +51,11 @@ public final class RelativePaths {
     return folder.isEmpty() ? name : folder + "/" + name;
   }
 
+  /** Whether {@code path} is {@code folder}, or lies below it. */
+  public static boolean isWithin(String path, String folder) {
+    return folder.isEmpty() || path.equals(folder) || path.startsWith(folder + "/");
+  }
+
   /** What is left of {@code path} below one of its folders. */
   static String below(String folder, String path) {
     return folder.isEmpty() ? path : path.substring(folder.length() + 1);

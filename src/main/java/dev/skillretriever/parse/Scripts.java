@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.BundledFile;
-import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.UserError;
 import java.io.IOException;
 import java.util.List;
@@ -94,10 +93,7 @@ record Scripts(SourceTree tree, Plugins plugins) {
   /** The plugin's files that a script names, such as a skill that it prints. */
   private List<String> namedBy(BundledFile script, String root) {
     try {
-      byte[] bytes =
-          script.size() > MAX_SCRIPT_BYTES
-              ? new byte[0]
-              : Disk.readInside(tree.root(), script.path());
+      byte[] bytes = script.size() > MAX_SCRIPT_BYTES ? new byte[0] : tree.read(script.path());
       return INNER_PATH
           .matcher(new String(bytes, UTF_8))
           .results()

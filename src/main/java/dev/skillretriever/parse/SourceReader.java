@@ -28,7 +28,8 @@ public final class SourceReader {
    * @param components in the order of their paths; two of one type and name share an id until
    *     {@link Ids} tells them apart
    */
-  public record Contents(List<Component> components, List<Notice> notices) {}
+  public record Contents(
+      List<Component> components, List<Notice> notices, List<ExternalPlugin> elsewhere) {}
 
   private SourceReader() {}
 
@@ -78,7 +79,11 @@ public final class SourceReader {
           .filter(each -> !known.contains(each.id()))
           .forEach(components::add);
     }
-    return new Contents(components, tree.notices());
+    return new Contents(components, tree.notices(), plugins.elsewhere());
+  }
+
+  public static List<ExternalPlugin> externalPlugins(SourceTree tree) {
+    return new Plugins(tree, path -> TestData.folderOf(path, tree).isEmpty()).elsewhere();
   }
 
   /** A Markdown component with the text that its file has now; any other as it is. */

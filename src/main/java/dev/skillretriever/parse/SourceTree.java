@@ -12,6 +12,8 @@ import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.TextFile;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.source.PluginVersions;
+import dev.skillretriever.source.SourceFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -33,12 +35,14 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The files of one source, by relative path with forward slashes. */
 public final class SourceTree {
   static final int MAX_DEPTH = 40;
   static final int MAX_FILES = 1_000_000;
   static final int MAX_FILE_BYTES = 2 << 20;
+  private static final int MAX_LINKED_FILES = 10_000;
 
   private static final Set<String> NEVER_ENTERED =
       Set.of(
@@ -63,20 +67,37 @@ public final class SourceTree {
   private final NavigableMap<String, Stat> files = new TreeMap<>();
   private final Queue<Notice> notices = new ConcurrentLinkedQueue<>();
 
-  private SourceTree(Path folder) throws IOException {
+  /** The links to folders within the source, with the real path of each. */
+  private final NavigableMap<String, String> linkedFolders = new TreeMap<>();
+
+  private final List<String> ownLinks;
+  private final Set<String> unused;
+
+  private SourceTree(Path folder, List<String> ownLinks) throws IOException {
+    this.ownLinks = ownLinks;
+    unused = PluginVersions.unused(folder);
     given = folder.toAbsolutePath().normalize();
     root = folder.toRealPath();
   }
 
   /** Lists the files under {@code folder} without reading any. */
   public static SourceTree scan(Path folder) throws IOException {
-    SourceTree tree = new SourceTree(folder);
+    return scan(folder, List.of());
+  }
+
+  /** The same, with the user's own links followed wherever they lead. */
+  public static SourceTree scan(Path folder, List<String> ownLinks) throws IOException {
+    SourceTree tree = new SourceTree(folder, ownLinks);
     tree.enter(tree.root, "", 0);
     return tree;
   }
 
   public Path root() {
     return root;
+  }
+
+  public byte[] read(String path) throws IOException {
+    return new SourceFiles(root, ownLinks).read(path);
   }
 
   /** What the user calls its folder, which may be a link to one with another name. */
@@ -93,12 +114,13 @@ public final class SourceTree {
   public String fingerprint() {
     MessageDigest digest = Hashes.digest();
     files.keySet().forEach(path -> digest.update((path + stamp(path)).getBytes(UTF_8)));
+    linkedFolders.forEach((link, real) -> digest.update((link + ">" + real).getBytes(UTF_8)));
     return HexFormat.of().formatHex(digest.digest());
   }
 
   /** Changes when this file is touched. */
   public String stamp(String path) {
-    Stat stat = requireNonNull(files.get(path));
+    Stat stat = requireNonNull(files.get(withoutLinks(path)));
     return ":" + stat.size + ":" + stat.modified + ":" + stat.executable + "\n";
   }
 
@@ -117,8 +139,43 @@ public final class SourceTree {
         : files.subMap(folder + "/", folder + (char) ('/' + 1)).keySet();
   }
 
+  /** Whether a file can be reached by this path, which may lead through linked folders. */
+  boolean reaches(String path) {
+    return files.containsKey(withoutLinks(path));
+  }
+
+  /** As {@link #under}, with what its linked folders hold. A link within those is not followed. */
+  List<String> reachedUnder(String folder) {
+    String real = withoutLinks(folder);
+    Stream<String> linked =
+        linkedFolders.entrySet().stream()
+            .filter(link -> RelativePaths.isWithin(link.getKey(), real))
+            .filter(link -> !RelativePaths.isWithin(link.getKey(), link.getValue()))
+            .flatMap(
+                link ->
+                    under(link.getValue()).stream()
+                        .map(
+                            file ->
+                                link.getKey() + "/" + RelativePaths.below(link.getValue(), file)));
+    return Stream.concat(under(real).stream(), linked.limit(MAX_LINKED_FILES))
+        .map(file -> RelativePaths.join(folder, RelativePaths.below(real, file)))
+        .toList();
+  }
+
+  private String withoutLinks(String path) {
+    if (linkedFolders.isEmpty()) {
+      return path;
+    }
+    String real = "";
+    for (String step : path.split("/", -1)) {
+      real = RelativePaths.join(real, step);
+      real = linkedFolders.getOrDefault(real, real);
+    }
+    return real;
+  }
+
   BundledFile bundle(String name, String path) {
-    Stat stat = requireNonNull(files.get(path));
+    Stat stat = requireNonNull(files.get(withoutLinks(path)));
     return new BundledFile(name, path, stat.size, stat.executable);
   }
 
@@ -199,17 +256,21 @@ public final class SourceTree {
         skip(path, "the link leads nowhere, or in a circle");
         return;
       }
-      if (!child.toRealPath().startsWith(root)
-          || child.toRealPath().startsWith(root.resolve(".git"))) {
+      boolean isOwn = ownLinks.contains(path);
+      if (!isOwn
+          && (!child.toRealPath().startsWith(root)
+              || child.toRealPath().startsWith(root.resolve(".git")))) {
         skip(path, "the link leads outside the source; add its target as a source if you want it");
         return;
       }
       attributes = Files.readAttributes(child, view);
-      if (attributes.isDirectory()) {
-        return; // An alias: the folder is read under its real name, so no loop can form.
+      if (attributes.isDirectory() && !isOwn) {
+        // The folder is read under its real name, so no loop can form.
+        linkedFolders.put(path, root.relativize(child.toRealPath()).toString().replace('\\', '/'));
+        return;
       }
     }
-    if (attributes.isDirectory() && !isLeftOut(child, path)) {
+    if (attributes.isDirectory() && !isLeftOut(child, path) && !unused.contains(path)) {
       if (depth >= MAX_DEPTH) {
         skip(path, "folders are nested deeper than the limit of " + MAX_DEPTH);
       } else {

@@ -2,6 +2,7 @@ package dev.skillretriever.source;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
 import java.io.File;
 import java.io.IOException;
@@ -21,7 +22,9 @@ public final class Discovery {
       List.of(
           "skills",
           "agents",
+          "agent",
           "commands",
+          "command",
           "rules",
           "instructions",
           "prompts",
@@ -31,7 +34,8 @@ public final class Discovery {
 
   private Discovery() {}
 
-  public static List<Source> find(Environment environment) {
+  /** {@code known} are the sources so far, whose files no link is to bring a second time. */
+  public static List<Source> find(Environment environment, List<Source> known) {
     Map<String, Path> hosts = new LinkedHashMap<>();
     hosts.put("claude", environment.folder("CLAUDE_CONFIG_DIR", ".claude"));
     hosts.put("codex", environment.folder("CODEX_HOME", ".codex"));
@@ -40,7 +44,9 @@ public final class Discovery {
     for (String host : List.of("agents", "gemini", "cursor")) {
       hosts.put(host, environment.userHome().resolve("." + host));
     }
-    for (String host : List.of("claude", "agents", "gemini", "cursor", "github", "opencode")) {
+    List<Path> usersOwn = List.copyOf(hosts.values());
+    for (String host :
+        List.of("claude", "agents", "codex", "gemini", "cursor", "github", "opencode")) {
       hosts.put(
           environment.project().getFileName() + "-" + host,
           environment.project().resolve("." + host));
@@ -55,8 +61,9 @@ public final class Discovery {
             }
           }
         });
-    // People link single skills in from elsewhere, and reading a source follows no link out of it.
-    for (Source source : List.copyOf(found.values())) {
+    List<Source> hostFolders = List.copyOf(found.values());
+    // A skill whose whole folder is linked in from elsewhere is a source of its own.
+    for (Source source : hostFolders) {
       for (File child : requireNonNullElse(new File(source.location()).listFiles(), new File[0])) {
         if (Files.isSymbolicLink(child.toPath())
             && Files.exists(child.toPath().resolve("SKILL.md"))) {
@@ -64,14 +71,43 @@ public final class Discovery {
         }
       }
     }
-    return List.copyOf(found.values());
+    List<String> covered =
+        Stream.concat(found.values().stream(), known.stream()).map(Source::realLocation).toList();
+    return found.values().stream()
+        .map(
+            source ->
+                hostFolders.contains(source)
+                    ? withOwnLinks(source, covered, usersOwn, environment)
+                    : source)
+        .toList();
+  }
+
+  /**
+   * Plugins are strangers' work. So may a project be, whose links must therefore stay within it.
+   */
+  private static Source withOwnLinks(
+      Source source, List<String> covered, List<Path> usersOwn, Environment environment) {
+    Path folder = Path.of(source.location());
+    if (folder.endsWith("extensions")
+        || folder.toString().matches(".*plugins.(cache|marketplaces)")) {
+      return source;
+    }
+    Path project = Disk.real(environment.project());
+    boolean isUsers = usersOwn.stream().anyMatch(folder::startsWith);
+    return source.withLinks(
+        DotfileLinks.in(
+            folder,
+            target ->
+                covered.stream().noneMatch(target::startsWith)
+                    && (isUsers
+                        || (target.startsWith(project) && target.toString().endsWith(".md")))));
   }
 
   private static void offer(String name, Path folder, Map<Path, Source> found) {
     try (Stream<Path> children = Files.list(folder)) {
       Path real = folder.toRealPath();
       if (children.findAny().isPresent() && found.keySet().stream().noneMatch(real::startsWith)) {
-        found.put(real, Source.folder(Source.nameFrom(name), real));
+        found.put(real, Source.folder(Source.nameFrom(name), folder));
       }
     } catch (IOException absent) {
       // Most hosts are not installed, and most have only some of the folders.

@@ -3,7 +3,9 @@ package dev.skillretriever.source;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.UserError;
 import java.nio.file.Files;
@@ -22,6 +24,7 @@ import java.util.regex.Pattern;
  * @param ref the branch, tag or commit of a repository; empty for its default branch
  * @param subfolder the part of a repository to read; empty for all of it
  * @param pinnedIds the ids of components that share a name, by their place
+ * @param links the user's own links in a discovered folder, which are followed out of it
  */
 public record Source(
     String name,
@@ -29,7 +32,8 @@ public record Source(
     String location,
     String ref,
     String subfolder,
-    Map<String, ComponentId> pinnedIds) {
+    Map<String, ComponentId> pinnedIds,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> links) {
   private static final Pattern URL =
       Pattern.compile("(?:(?:https?|ssh|git|file)://|[\\w.-]+@[\\w.-]+:).+");
   private static final Pattern SHORTHAND =
@@ -54,6 +58,7 @@ public record Source(
     ref = requireNonNullElse(ref, "");
     subfolder = requireNonNullElse(subfolder, "");
     pinnedIds = new TreeMap<>(requireNonNullElse(pinnedIds, Map.of()));
+    links = List.copyOf(requireNonNullElse(links, List.of()));
     if (!name.equals(nameFrom(name))) {
       throw new UserError(
           "\""
@@ -77,6 +82,16 @@ public record Source(
               + subfolder
               + "\" leads outside the repository. Give a path below its top.");
     }
+  }
+
+  public Source(
+      String name,
+      Kind kind,
+      String location,
+      String ref,
+      String subfolder,
+      Map<String, ComponentId> pinnedIds) {
+    this(name, kind, location, ref, subfolder, pinnedIds, List.of());
   }
 
   /** What the user may add to a typed location; each part is empty if not given. */
@@ -171,14 +186,24 @@ public record Source(
   }
 
   public boolean sameFilesAs(Source other) {
-    return location.equals(other.location) && subfolder.equals(other.subfolder);
+    return realLocation().equals(other.realLocation()) && subfolder.equals(other.subfolder);
+  }
+
+  String realLocation() {
+    return kind == Kind.FOLDER && Files.exists(Path.of(location))
+        ? Disk.real(Path.of(location)).toString()
+        : location;
   }
 
   public Source withName(String newName) {
-    return new Source(newName, kind, location, ref, subfolder, pinnedIds);
+    return new Source(newName, kind, location, ref, subfolder, pinnedIds, links);
+  }
+
+  Source withLinks(List<String> ownLinks) {
+    return new Source(name, kind, location, ref, subfolder, pinnedIds, ownLinks);
   }
 
   public Source withPins(Map<String, ComponentId> pins) {
-    return new Source(name, kind, location, ref, subfolder, pins);
+    return new Source(name, kind, location, ref, subfolder, pins, links);
   }
 }

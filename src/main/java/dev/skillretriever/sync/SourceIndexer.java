@@ -16,7 +16,6 @@ import dev.skillretriever.index.Keys;
 import dev.skillretriever.index.Records;
 import dev.skillretriever.index.TermCounts;
 import dev.skillretriever.index.local.LocalWriter;
-import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
@@ -85,6 +84,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
             known.size(),
             vectors.embedded() - embeddedBefore,
             contents.notices(),
+            contents.elsewhere(),
             ""),
         ids.pins());
   }
@@ -112,7 +112,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
   /** A file that cannot be read cannot be installed either, so it has nothing to audit. */
   private static byte[] read(SourceTree tree, String path) {
     try {
-      return Disk.readInside(tree.root(), path);
+      return tree.read(path);
     } catch (IOException | UserError unreadable) {
       return new byte[0];
     }

@@ -3,6 +3,7 @@ package dev.skillretriever.sync;
 import static java.util.stream.Collectors.joining;
 
 import dev.skillretriever.io.Plural;
+import dev.skillretriever.parse.ExternalPlugin;
 import dev.skillretriever.parse.Notice;
 import java.util.List;
 
@@ -12,11 +13,14 @@ import java.util.List;
  * @param components how many the index holds now
  */
 public record SyncReport(List<Changes> sources, int components) {
+  private static final int PLUGINS_SHOWN = 20;
+
   /**
    * The outcome for one source.
    *
    * @param embedded how many texts went through the model
    * @param notices the files that were skipped or read with a guess
+   * @param elsewhere the plugins that its marketplaces list, and that it does not hold
    * @param error why it could not be read; empty if it could
    */
   public record Changes(
@@ -27,9 +31,10 @@ public record SyncReport(List<Changes> sources, int components) {
       int removed,
       int embedded,
       List<Notice> notices,
+      List<ExternalPlugin> elsewhere,
       String error) {
     static Changes none(String name, int components, String error) {
-      return new Changes(name, components, 0, 0, 0, 0, List.of(), error);
+      return new Changes(name, components, 0, 0, 0, 0, List.of(), List.of(), error);
     }
 
     String line() {
@@ -53,7 +58,30 @@ public record SyncReport(List<Changes> sources, int components) {
           + " ("
           + state
           + (skipped > 0 ? "; " + Plural.of(skipped, "file") + " skipped" : "")
-          + ")\n";
+          + ")\n"
+          + elsewhereText();
+    }
+
+    private String elsewhereText() {
+      return elsewhere.isEmpty()
+          ? ""
+          : "  It lists "
+              + Plural.of(elsewhere.size(), "plugin")
+              + " that it does not hold. To fetch some, add it with --plugins <name,...> or --plugins all.\n"
+              + elsewhere.stream()
+                  .limit(PLUGINS_SHOWN)
+                  .map(plugin -> "  " + plugin.name() + "\t" + plugin.address() + "\n")
+                  .collect(joining())
+              + (elsewhere.size() > PLUGINS_SHOWN
+                  ? "  and "
+                      + (elsewhere.size() - PLUGINS_SHOWN)
+                      + " more; `add --json` lists all\n"
+                  : "");
+    }
+
+    public Changes withElsewhere(List<ExternalPlugin> plugins) {
+      return new Changes(
+          name, components, added, updated, removed, embedded, notices, plugins, error);
     }
   }
 

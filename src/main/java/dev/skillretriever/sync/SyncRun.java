@@ -83,6 +83,7 @@ final class SyncRun implements AutoCloseable {
             source.subfolder(),
             commit,
             tree.root().toString(),
+            source.links(),
             fingerprint,
             result.changes().components(),
             clock.instant().truncatedTo(ChronoUnit.SECONDS).toString()));

@@ -9,6 +9,8 @@ import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Progress;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.parse.ExternalPlugin;
+import dev.skillretriever.parse.SourceReader;
 import dev.skillretriever.parse.SourceTree;
 import dev.skillretriever.source.Checkouts;
 import dev.skillretriever.source.Source;
@@ -95,13 +97,16 @@ public final class Syncer {
 
   /** Whether a source's files on this machine are the ones that an index was made from. */
   public boolean isCurrent(Source source, Manifest manifest) throws IOException {
-    String now =
-        SyncRun.fingerprint(
-            source, SourceTree.scan(checkouts.root(source)), checkouts.commit(source));
+    String now = SyncRun.fingerprint(source, scan(source), checkouts.commit(source));
     return manifest
         .source(source.name())
         .filter(state -> state.fingerprint().equals(now))
         .isPresent();
+  }
+
+  /** The plugins that a registered source lists in its marketplaces, but does not hold. */
+  public List<ExternalPlugin> externalPlugins(String source) throws IOException {
+    return SourceReader.externalPlugins(scan(find(source)));
   }
 
   /** When a repository was last fetched; empty for a folder. */
@@ -149,7 +154,7 @@ public final class Syncer {
       if (fetch) {
         fetch(source);
       }
-      tree = SourceTree.scan(checkouts.root(source));
+      tree = scan(source);
     } catch (UserError | IOException unreachable) {
       if (!run.has(source.name()) && !checkouts.commit(source).isEmpty() && fetch) {
         refresh(
@@ -168,6 +173,10 @@ public final class Syncer {
               + ": no components found. They are looked for in SKILL.md files, in agents/, commands/, rules/ and hooks/, in .mcp.json and in plugin manifests.");
     }
     return result.changes();
+  }
+
+  private SourceTree scan(Source source) throws IOException {
+    return SourceTree.scan(checkouts.root(source), source.links());
   }
 
   private void fetch(Source source) throws IOException {

@@ -66,7 +66,7 @@ class SourceReaderTest {
     assertThat(read().components())
         .extracting(c -> c.summary().name(), c -> c.plugin().name())
         .containsExactlyInAnyOrder(tuple("pdf", "docs"), tuple("loose", ""));
-    assertThat(read().notices()).singleElement().asString().contains("2 of its plugins");
+    assertThat(read().elsewhere()).hasSize(2).noneMatch(ExternalPlugin::addable);
   }
 
   @Test

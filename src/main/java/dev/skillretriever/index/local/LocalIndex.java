@@ -11,10 +11,10 @@ import dev.skillretriever.index.Keys;
 import dev.skillretriever.index.Manifest;
 import dev.skillretriever.index.Probe;
 import dev.skillretriever.index.Records;
-import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.source.SourceFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -216,7 +216,8 @@ public final class LocalIndex implements Index {
   public byte[] file(Component component, String path) {
     String source = component.summary().source();
     try {
-      return Disk.readInside(Path.of(manifest.source(source).orElseThrow().root()), path);
+      Manifest.SourceState state = manifest.source(source).orElseThrow();
+      return new SourceFiles(Path.of(state.root()), state.links()).read(path);
     } catch (IOException e) {
       throw new UserError(
           "a file of "

@@ -112,6 +112,7 @@ final class Publisher {
                         each.subfolder(),
                         each.commit(),
                         "",
+                        List.of(),
                         "",
                         each.components(),
                         ""))

@@ -17,6 +17,7 @@ class ArchitectureTest {
           "catalog",
           "io",
           "text",
+          "paths",
           "source",
           "parse",
           "embed",

@@ -5,6 +5,7 @@ import static java.util.Comparator.comparing;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.io.TextFile;
+import dev.skillretriever.parse.TomlComponent;
 import dev.skillretriever.text.Outline;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -45,15 +46,20 @@ public final class Auditor {
       boolean hasHooks =
           component.fields().stream()
               .anyMatch(field -> field.key().matches("(hooks|mcp[-_]?servers)\\b.*"));
-      findings.addAll(
-          new FileScan(
-                  path,
-                  textOf(files.apply(path)),
-                  FileScan.Use.INSTRUCTIONS,
-                  hasHooks ? component.bodyStart() : 0)
-              .scan());
+      String written = textOf(files.apply(path));
+      // TOML's escapes could hide a word, so it is read as the host would have it.
+      boolean isToml = TomlComponent.isAt(path);
+      new FileScan(
+              path,
+              isToml ? component.text() : written,
+              FileScan.Use.INSTRUCTIONS,
+              hasHooks ? component.bodyStart() : 0)
+          .scan()
+          .forEach(
+              finding ->
+                  findings.add(isToml ? placed(finding, component.text(), written) : finding));
     }
-    for (BundledFile file : component.files()) {
+    for (BundledFile file : component.allFiles()) {
       boolean document = DOCUMENT.matcher(file.name()).matches() && !file.executable();
       FileScan.Use use =
           document ? FileScan.Use.REFERENCE : runs ? FileScan.Use.UNASKED : FileScan.Use.SCRIPT;

@@ -93,12 +93,13 @@ final class FileScan {
   }
 
   private Risk riskOf(Rule rule, String line, String before, int place) {
-    // Claude Code runs !`command` when it loads a skill.
+    // Claude Code runs !`command` when it loads a skill, and Gemini runs !{command}.
     Use here =
         place < runsUpTo
                 || (use == Use.INSTRUCTIONS
-                    && before.lastIndexOf("!`") + 1 == before.lastIndexOf('`')
-                    && before.contains("!`"))
+                    && ((before.lastIndexOf("!`") + 1 == before.lastIndexOf('`')
+                            && before.contains("!`"))
+                        || before.lastIndexOf("!{") > before.lastIndexOf('}')))
             ? Use.UNASKED
             : use;
     boolean code = here == Use.UNASKED || here == Use.SCRIPT;

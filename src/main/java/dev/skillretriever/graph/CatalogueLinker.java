@@ -8,7 +8,7 @@ import dev.skillretriever.catalog.Links;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.catalog.Relation;
 import dev.skillretriever.index.Profile;
-import dev.skillretriever.parse.RelativePaths;
+import dev.skillretriever.paths.RelativePaths;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

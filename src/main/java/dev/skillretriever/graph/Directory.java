@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Names;
-import dev.skillretriever.parse.RelativePaths;
+import dev.skillretriever.paths.RelativePaths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

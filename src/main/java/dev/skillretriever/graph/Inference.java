@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Relation;
-import dev.skillretriever.parse.RelativePaths;
+import dev.skillretriever.paths.RelativePaths;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

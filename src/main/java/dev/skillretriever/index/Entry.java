@@ -18,6 +18,7 @@ import java.util.List;
  * @param revision changes with anything that is stored of the component, but for what other sources
  *     add to its links
  * @param bodyTokens what its whole text would cost an agent
+ * @param plugins the names of those that it is loaded with
  */
 public record Entry(
     Summary summary,
@@ -30,6 +31,7 @@ public record Entry(
     Embedding vector,
     TermTable terms,
     List<Mark> marks,
+    List<String> plugins,
     Links links) {
   public Risk risk() {
     return Risk.of(findings);

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
  */
 public interface Index extends AutoCloseable {
   /** Changes whenever what is stored, or how text becomes terms and vectors, does. */
-  int FORMAT = 2;
+  int FORMAT = 3;
 
   Manifest manifest();
 
@@ -31,7 +31,9 @@ public interface Index extends AutoCloseable {
   /** The full components of those ids that exist. */
   Map<ComponentId, Component> components(Collection<ComponentId> ids);
 
-  /** The content of one of a component's files, or of its defining file. */
+  /**
+   * The content of one of a component's files, of one that it refers to, or of its defining file.
+   */
   byte[] file(Component component, String path);
 
   /** Visits every entry that passes, in no order. This is for listings; a query never does it. */

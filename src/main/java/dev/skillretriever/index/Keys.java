@@ -2,6 +2,7 @@ package dev.skillretriever.index;
 
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Names;
 import dev.skillretriever.catalog.Summary;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +29,10 @@ public final class Keys {
 
   public static String source(String source) {
     return "source:" + source;
+  }
+
+  public static String plugin(String name) {
+    return "plugin:" + Names.slug(name);
   }
 
   /** Shared by names that begin alike. */
@@ -72,6 +77,7 @@ public final class Keys {
     for (String word : summary.slug().split("-", -1)) {
       keys.addAll(spellings(word));
     }
+    entry.plugins().forEach(name -> keys.add(plugin(name)));
     entry.links().relations().stream()
         .filter(edge -> !edge.kind().isMutual())
         .forEach(edge -> keys.add(pointsAt(edge.to())));

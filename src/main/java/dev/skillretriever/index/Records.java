@@ -16,6 +16,7 @@ import dev.skillretriever.catalog.Mark;
 import dev.skillretriever.catalog.Plugin;
 import dev.skillretriever.catalog.Relation;
 import dev.skillretriever.catalog.Summary;
+import dev.skillretriever.catalog.Support;
 import dev.skillretriever.text.Sketch;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -54,6 +55,7 @@ public final class Records {
         .bytes(ByteBuffer.wrap(entry.vector().bytes()))
         .bytes(entry.terms().bytes())
         .list(entry.marks(), mark -> out.number(mark.ordinal()))
+        .list(entry.plugins(), out::text)
         .finish();
   }
 
@@ -73,6 +75,7 @@ public final class Records {
         new TermTable(in.bytes()),
         // A record of format 1 ends here.
         in.isAtEnd() ? List.of() : in.list(() -> MARKS[in.number()]),
+        in.isAtEnd() ? List.of() : in.list(in::text),
         links(summary.id(), new Wire.In(links)));
   }
 
@@ -147,6 +150,7 @@ public final class Records {
   public static byte[] encode(Component component) {
     Wire.Out out = write(component.summary());
     Plugin plugin = component.plugin();
+    Support support = component.support();
     return out.text(plugin.name())
         .text(plugin.manifest())
         .list(plugin.dependencies(), out::text)
@@ -155,25 +159,58 @@ public final class Records {
         .list(
             component.fields(),
             field -> out.text(field.key()).text(field.value()).number(field.line()))
-        .list(
-            component.files(),
-            file ->
-                out.text(file.name())
-                    .text(file.path())
-                    .number(file.size())
-                    .number(file.executable() ? 1 : 0))
+        .list(component.files(), file -> write(file, out))
+        .list(plugin.loadedBy(), out::text)
+        .text(support.root())
+        .list(support.files(), file -> write(file, out))
+        .list(support.leftOut(), out::text)
+        .list(support.aliases(), alias -> out.text(alias.written()).text(alias.installed()))
         .finish();
+  }
+
+  private static void write(BundledFile file, Wire.Out out) {
+    out.text(file.name()).text(file.path()).number(file.size()).number(file.executable() ? 1 : 0);
   }
 
   public static Component component(byte[] bytes) {
     Wire.In in = new Wire.In(bytes);
-    return new Component(
-        summary(in),
-        new Plugin(in.text(), in.text(), in.list(in::text)),
-        in.text(),
-        in.number(),
-        in.list(() -> new HeaderField(in.text(), in.text(), in.number())),
-        in.list(() -> new BundledFile(in.text(), in.text(), in.longNumber(), in.number() == 1)));
+    Component component =
+        new Component(
+            summary(in),
+            new Plugin(in.text(), in.text(), in.list(in::text)),
+            in.text(),
+            in.number(),
+            in.list(() -> new HeaderField(in.text(), in.text(), in.number())),
+            files(in));
+    if (in.isAtEnd()) {
+      return component.withFiles(component.files(), earlierSupport(component));
+    }
+    return component
+        .withPlugin(component.plugin().withLoadedBy(in.list(in::text)))
+        .withFiles(
+            component.files(),
+            new Support(
+                in.text(),
+                files(in),
+                in.list(in::text),
+                in.list(() -> new Support.Alias(in.text(), in.text()))));
+  }
+
+  /** Before format 3, a plugin's folder shows only in the names of a hook's or server's files. */
+  private static Support earlierSupport(Component component) {
+    String root =
+        component.files().stream()
+            .filter(
+                file ->
+                    component.type().isConfiguration() && file.path().endsWith("/" + file.name()))
+            .map(file -> file.path().substring(0, file.path().length() - file.name().length() - 1))
+            .findFirst()
+            .orElse("");
+    return new Support(root, List.of(), List.of(), List.of());
+  }
+
+  private static List<BundledFile> files(Wire.In in) {
+    return in.list(() -> new BundledFile(in.text(), in.text(), in.longNumber(), in.number() == 1));
   }
 
   private static Wire.Out write(Summary summary) {

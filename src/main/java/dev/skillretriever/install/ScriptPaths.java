@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
-import dev.skillretriever.translate.Template;
+import dev.skillretriever.paths.ShellWords;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -101,7 +101,7 @@ record ScriptPaths(Places places, ComponentType type, Set<String> installed, Str
     String path = places.resolve(place).toString();
     return !shell || path.matches("[\\w./-]+")
         ? path
-        : inDoubleQuotes(Template.escaped(path), before);
+        : inDoubleQuotes(ShellWords.escaped(path), before);
   }
 
   private static String inDoubleQuotes(String word, String before) {

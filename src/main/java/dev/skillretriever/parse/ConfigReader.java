@@ -7,6 +7,7 @@ import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.HeaderField;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.paths.RelativePaths;
 import dev.skillretriever.text.Servers;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,7 +100,7 @@ record ConfigReader(String source, SourceTree tree, Plugins plugins) {
               Json.object().set("hooks", events)));
     }
     return found.stream()
-        .map(c -> new Component(c.summary(), manifest.plugin(), c.text(), 0, c.fields(), c.files()))
+        .map(c -> c.withPlugin(manifest.plugin().withLoadedBy(List.of(manifest.plugin().name()))))
         .toList();
   }
 
@@ -155,7 +156,14 @@ record ConfigReader(String source, SourceTree tree, Plugins plugins) {
 
   private Component component(
       String path, ComponentType type, String name, JsonNode described, ObjectNode config) {
-    String text = Json.pretty(config) + "\n";
+    // Gemini's extensions have variables for the separator and the project.
+    String text =
+        Json.pretty(config)
+                .replaceAll("\\$\\{(?:/|pathSeparator)}", "/")
+                .replace(
+                    "${workspacePath}",
+                    type == ComponentType.MCP ? "${workspaceFolder}" : "$GEMINI_PROJECT_DIR")
+            + "\n";
     String description = described.path("description").asText("");
     if (description.isBlank()) {
       description =

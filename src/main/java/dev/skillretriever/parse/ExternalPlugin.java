@@ -2,6 +2,7 @@ package dev.skillretriever.parse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.paths.RelativePaths;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 

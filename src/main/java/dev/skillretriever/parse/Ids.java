@@ -8,6 +8,7 @@ import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.catalog.Summary;
+import dev.skillretriever.paths.RelativePaths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

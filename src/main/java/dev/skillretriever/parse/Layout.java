@@ -4,6 +4,7 @@ import static java.util.Comparator.comparingInt;
 
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.paths.RelativePaths;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -93,6 +94,9 @@ final class Layout {
           "settings.json",
           ComponentType.SETTING);
 
+  /** A skill with more skills than this in its folder is the front page of a collection. */
+  private static final int MAX_INNER_SKILLS = 2;
+
   private final SourceTree tree;
   private final Plugins plugins;
   private final Map<String, String> skillFiles = new HashMap<>();
@@ -180,18 +184,37 @@ final class Layout {
   }
 
   /**
-   * The files that come with a skill or sandbox. Those of a skill within it are that skill's own.
+   * The files that come with a skill or sandbox. Those of a skill within it are that skill's own. A
+   * skill that is a whole repository or plugin comes without its tests and CI; if it heads other
+   * skills, the repository is theirs too, and it keeps only its resources.
    */
   List<BundledFile> filesBeside(String path) {
     String folder = RelativePaths.parent(path);
-    return tree.under(folder).stream()
+    boolean isTop = folder.isEmpty() || plugins.isRoot(folder);
+    boolean headsOthers =
+        isTop
+            && skillFiles.keySet().stream()
+                    .filter(
+                        other ->
+                            RelativePaths.isWithin(other, folder)
+                                && !TestData.isForDevelopment(
+                                    RelativePaths.below(folder, other + "/")))
+                    .count()
+                > MAX_INNER_SKILLS + 1;
+    return tree.reachedUnder(folder).stream()
         .filter(file -> !file.equals(path) && !RelativePaths.name(file).equals(".env"))
+        .filter(file -> tree.has(file) || !RelativePaths.name(file).equals("SKILL.md"))
         .filter(
             file ->
                 RelativePaths.nearest(skillFiles.keySet(), file)
                     .filter(inner -> inner.length() > folder.length())
                     .isEmpty())
         .map(file -> tree.bundle(RelativePaths.below(folder, file), file))
+        .filter(file -> !isTop || !TestData.isForDevelopment(file.name()))
+        .filter(
+            file ->
+                !headsOthers
+                    || file.name().matches("(?s)(references|assets|templates)/.*|LICENSE.*"))
         .toList();
   }
 

@@ -10,6 +10,7 @@ import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Plugin;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.paths.RelativePaths;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,8 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What the plugin and marketplace manifests of a source declare. */
@@ -41,7 +44,12 @@ final class Plugins {
     }
   }
 
+  private static final Pattern USUAL_PLACE =
+      Pattern.compile(
+          "(?is)(?:skills|agents|commands|rules)/.+|SKILL\\.md|(?:hooks/)?hooks\\.json|\\.?mcp\\.json");
+
   private final SourceTree tree;
+  private final Map<String, Set<String>> listedBy = new HashMap<>();
   private final Map<String, Manifest> byRoot = new HashMap<>();
   private final Map<String, Manifest> byMember = new HashMap<>();
   private final Map<String, ComponentType> declaredTypes = new HashMap<>();
@@ -104,7 +112,41 @@ final class Plugins {
   }
 
   Plugin pluginOf(String path) {
-    return owner(path).map(Manifest::plugin).orElse(Plugin.NONE);
+    return owner(path)
+        .map(manifest -> manifest.plugin.withLoadedBy(loadedBy(path, manifest)))
+        .orElse(Plugin.NONE);
+  }
+
+  /** A host loads what a manifest lists, and what lies in a plugin's usual places. */
+  private List<String> loadedBy(String path, Manifest owner) {
+    Set<String> names = new TreeSet<>(listedBy.getOrDefault(path, Set.of()));
+    String name = RelativePaths.below(owner.root, path);
+    boolean isUnlistedDepth = owner.json.has("skills") && name.matches("skills/.+/.+/.+");
+    if (owner.equals(byRoot.get(owner.root))
+        && RelativePaths.isWithin(path, owner.root)
+        && (isContextFile(path) || (USUAL_PLACE.matcher(name).matches() && !isUnlistedDepth))) {
+      names.add(owner.plugin.name());
+    }
+    return List.copyOf(names);
+  }
+
+  /** The folder of a file's plugin. A plugin needs no manifest, and then its folders show it. */
+  String rootOf(String path) {
+    String folder = RelativePaths.parent(path);
+    return owner(path)
+        .map(Manifest::root)
+        .orElseGet(
+            () ->
+                path.endsWith(".json")
+                    ? RelativePaths.name(folder).equals("hooks")
+                        ? RelativePaths.parent(folder)
+                        : folder
+                    : RelativePaths.ancestors(path).stream()
+                        .filter(
+                            above -> RelativePaths.name(above).matches("skills|agents|commands"))
+                        .map(RelativePaths::parent)
+                        .findFirst()
+                        .orElse(""));
   }
 
   Optional<ComponentType> declaredType(String path) {
@@ -231,8 +273,7 @@ final class Plugins {
     List<JsonNode> lists = new ArrayList<>(List.of(json));
     json.path("extensions").forEach(lists::add);
     for (JsonNode list : lists) {
-      members(manifest, list.path("skills"))
-          .forEach(member -> byMember.putIfAbsent(member, manifest));
+      members(manifest, list.path("skills")).forEach(member -> list(member, manifest));
       claim(manifest, list.path("agents"), ComponentType.AGENT);
       claim(manifest, list.path("commands"), ComponentType.COMMAND);
       claim(manifest, list.path("hooks"), ComponentType.HOOK);
@@ -245,9 +286,14 @@ final class Plugins {
     for (String member : members(manifest, paths)) {
       if (member.endsWith(type.isConfiguration() ? ".json" : ".md")) {
         declaredTypes.putIfAbsent(member, type);
-        byMember.putIfAbsent(member, manifest);
+        list(member, manifest);
       }
     }
+  }
+
+  private void list(String member, Manifest manifest) {
+    byMember.putIfAbsent(member, manifest);
+    listedBy.computeIfAbsent(member, absent -> new HashSet<>()).add(manifest.plugin.name());
   }
 
   /** The files that a path or a list of paths names. */

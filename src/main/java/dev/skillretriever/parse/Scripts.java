@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.paths.RelativePaths;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -62,22 +63,10 @@ record Scripts(SourceTree tree, Plugins plugins) {
           .ifPresent(file -> files.putIfAbsent(name, tree.bundle(name, file)));
     }
     if (config.contains("CLAUDE_PLUGIN_ROOT")) {
-      // Scripts import their neighbours, so all of the plugin that could be code comes along.
-      String root =
-          plugins
-              .owner(path)
-              .map(Plugins.Manifest::root)
-              .orElse(
-                  RelativePaths.name(folder).equals("hooks")
-                      ? RelativePaths.parent(folder)
-                      : folder);
+      String root = plugins.rootOf(path);
       for (String file : tree.under(root)) {
         String name = RelativePaths.below(root, file);
-        boolean code =
-            !name.startsWith(".")
-                && !name.endsWith(".md")
-                && RelativePaths.folders(name).stream().limit(1).noneMatch(NOT_RUN::contains);
-        if (!file.equals(path) && (code || config.contains("/" + name))) {
+        if (!file.equals(path) && (mayBeCode(name) || config.contains("/" + name))) {
           files.putIfAbsent(name, tree.bundle(name, file));
         }
       }
@@ -88,6 +77,13 @@ record Scripts(SourceTree tree, Plugins plugins) {
       }
     }
     return List.copyOf(files.values());
+  }
+
+  /** Scripts import their neighbours, so all of a plugin that could be code comes along. */
+  static boolean mayBeCode(String name) {
+    return !name.startsWith(".")
+        && !name.endsWith(".md")
+        && RelativePaths.folders(name).stream().limit(1).noneMatch(NOT_RUN::contains);
   }
 
   /** The plugin's files that a script names, such as a skill that it prints. */

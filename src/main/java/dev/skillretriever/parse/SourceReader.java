@@ -79,7 +79,9 @@ public final class SourceReader {
           .filter(each -> !known.contains(each.id()))
           .forEach(components::add);
     }
-    return new Contents(components, tree.notices(), plugins.elsewhere());
+    SupportFinder finder = new SupportFinder(tree, plugins, components);
+    return new Contents(
+        Parallel.map(components, finder::complete), tree.notices(), plugins.elsewhere());
   }
 
   public static List<ExternalPlugin> externalPlugins(SourceTree tree) {
@@ -102,7 +104,8 @@ public final class SourceReader {
           text,
           header.bodyStart(),
           header.fields(),
-          component.files());
+          component.files(),
+          component.support());
     } catch (TextFile.NotText | FrontMatter.TooLarge e) {
       throw new UserError(
           component.id() + " can no longer be read. Run `skill-retriever sync` to see why.", e);

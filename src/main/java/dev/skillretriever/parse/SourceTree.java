@@ -12,6 +12,7 @@ import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.TextFile;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.paths.RelativePaths;
 import dev.skillretriever.source.PluginVersions;
 import dev.skillretriever.source.SourceFiles;
 import java.io.IOException;
@@ -137,11 +138,6 @@ public final class SourceTree {
     return folder.isEmpty()
         ? paths()
         : files.subMap(folder + "/", folder + (char) ('/' + 1)).keySet();
-  }
-
-  /** Whether a file can be reached by this path, which may lead through linked folders. */
-  boolean reaches(String path) {
-    return files.containsKey(withoutLinks(path));
   }
 
   /** As {@link #under}, with what its linked folders hold. A link within those is not followed. */

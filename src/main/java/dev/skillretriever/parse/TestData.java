@@ -1,5 +1,6 @@
 package dev.skillretriever.parse;
 
+import dev.skillretriever.paths.RelativePaths;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;

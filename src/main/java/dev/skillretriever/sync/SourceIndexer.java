@@ -105,6 +105,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
             vectors.of(key, gist),
             terms.table(),
             Marks.of(component),
+            component.plugin().loadedBy(),
             links);
     writer.put(component, entry, terms, key);
   }
@@ -122,7 +123,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
     MessageDigest digest = Hashes.digest();
     digest.update(Records.encode(links));
     digest.update(Records.encode(component));
-    component.files().forEach(file -> digest.update(tree.stamp(file.path()).getBytes(UTF_8)));
+    component.allFiles().forEach(file -> digest.update(tree.stamp(file.path()).getBytes(UTF_8)));
     return HexFormat.of().formatHex(digest.digest(), 0, 12);
   }
 }

@@ -2,6 +2,7 @@ package dev.skillretriever.translate;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.skillretriever.paths.ShellWords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -105,15 +106,10 @@ public record Template(List<Part> parts) {
   public String asShellWord() {
     return "\""
         + write(
-            Template::escaped,
+            ShellWords::escaped,
             variable ->
-                new Variable(variable.name, variable.fallback.map(Template::escaped)).inBraces())
+                new Variable(variable.name, variable.fallback.map(ShellWords::escaped)).inBraces())
         + "\"";
-  }
-
-  /** {@code text} as it must stand between a shell's double quotes. */
-  public static String escaped(String text) {
-    return text.replaceAll("[\"$`\\\\]", "\\\\$0");
   }
 
   private String write(UnaryOperator<String> literals, Function<Variable, String> variables) {

@@ -64,8 +64,13 @@ final class Documents {
     return "text-" + Hashes.brief(id.value());
   }
 
-  static String fileKey(ComponentId id, String path) {
-    return "file-" + Hashes.brief(id + "\n" + path);
+  /** Many components may refer to one file, which is stored once for their source. */
+  static String fileKey(Component component, String path) {
+    boolean isOwn =
+        path.equals(component.summary().path())
+            || component.files().stream().anyMatch(file -> file.path().equals(path));
+    return "file-"
+        + Hashes.brief((isOwn ? component.id() : component.summary().source()) + "\n" + path);
   }
 
   static Document ofEntry(Entry entry, Component component) {
@@ -83,6 +88,7 @@ final class Documents {
                 entry.vector(),
                 entry.terms(),
                 entry.marks(),
+                entry.plugins(),
                 entry.links()));
     byte[] links = Records.encode(entry.links());
     return new Document(

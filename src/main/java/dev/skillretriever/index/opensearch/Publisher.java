@@ -14,9 +14,11 @@ import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.Progress;
 import dev.skillretriever.io.UserError;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -31,6 +33,7 @@ final class Publisher {
   /** The stamps of the published documents that have not been met here yet. */
   private final Map<String, String> unmet = new HashMap<>();
 
+  private final Set<String> filesSeen = new HashSet<>();
   private int sent;
   private int unchanged;
   private int skipped;
@@ -138,14 +141,18 @@ final class Publisher {
     for (String path :
         Stream.concat(
                 Stream.of(entry.summary().path()),
-                component.files().stream().map(BundledFile::path))
+                component.allFiles().stream().map(BundledFile::path))
             .distinct()
             .toList()) {
+      String key = Documents.fileKey(component, path);
+      if (!filesSeen.add(key)) {
+        continue;
+      }
       byte[] bytes;
       try {
         bytes = local.file(component, path);
       } catch (UserError unreadable) {
-        if (unmet.containsKey(Documents.fileKey(entry.id(), path))) {
+        if (unmet.containsKey(key)) {
           throw new UserError(
               "nothing was published, because readers would lose a file: "
                   + unreadable.getMessage(),
@@ -155,7 +162,7 @@ final class Publisher {
         skipped++;
         continue;
       }
-      action.accept(Documents.ofBytes(Documents.fileKey(entry.id(), path), bytes));
+      action.accept(Documents.ofBytes(key, bytes));
     }
   }
 

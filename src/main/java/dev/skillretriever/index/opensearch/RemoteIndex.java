@@ -107,7 +107,7 @@ final class RemoteIndex implements Index {
 
   @Override
   public byte[] file(Component component, String path) {
-    return reads.get(List.of(Documents.fileKey(component.id(), path))).stream()
+    return reads.get(List.of(Documents.fileKey(component, path))).stream()
         .findFirst()
         .map(Documents::bytes)
         .orElseThrow(

@@ -1,6 +1,7 @@
-package dev.skillretriever.parse;
+package dev.skillretriever.paths;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -47,8 +48,8 @@ public final class RelativePaths {
     return Optional.of(String.join("/", parts));
   }
 
-  static String join(String folder, String name) {
-    return folder.isEmpty() ? name : folder + "/" + name;
+  public static String join(String folder, String name) {
+    return folder.isEmpty() || name.isEmpty() ? folder + name : folder + "/" + name;
   }
 
   /** Whether {@code path} is {@code folder}, or lies below it. */
@@ -57,12 +58,12 @@ public final class RelativePaths {
   }
 
   /** What is left of {@code path} below one of its folders. */
-  static String below(String folder, String path) {
-    return folder.isEmpty() ? path : path.substring(folder.length() + 1);
+  public static String below(String folder, String path) {
+    return folder.isEmpty() ? path : path.substring(Math.min(path.length(), folder.length() + 1));
   }
 
   /** The innermost of {@code folders} that holds {@code path}. */
-  static Optional<String> nearest(Set<String> folders, String path) {
+  public static Optional<String> nearest(Set<String> folders, String path) {
     for (String folder = parent(path); ; folder = parent(folder)) {
       if (folders.contains(folder)) {
         return Optional.of(folder);
@@ -71,5 +72,26 @@ public final class RelativePaths {
         return Optional.empty();
       }
     }
+  }
+
+  /** The way from a folder to a path, with {@code ..} where it climbs. */
+  public static String between(String folder, String path) {
+    String common = folder;
+    StringBuilder up = new StringBuilder();
+    for (; !isWithin(path, common); common = parent(common)) {
+      up.append("../");
+    }
+    String way = up + (path.equals(common) ? "" : below(common, path));
+    return way.isEmpty() ? "." : way.replaceFirst("/$", "");
+  }
+
+  /** The folders that hold a file, innermost first, down to the root. */
+  public static List<String> ancestors(String path) {
+    List<String> folders = new ArrayList<>();
+    for (String folder = path; !folder.isEmpty(); ) {
+      folder = parent(folder);
+      folders.add(folder);
+    }
+    return folders;
   }
 }

@@ -1,0 +1,26 @@
+package dev.skillretriever.catalog;
+
+import java.util.List;
+
+/**
+ * What a component needs from the rest of its source.
+ *
+ * @param root the folder that its plugin's variables stand for
+ * @param files those that it refers to, directly or not. Each is named by its path, or by its place
+ *     if it belongs beside a script in the host's folder.
+ * @param leftOut the files and folders that would have passed a limit
+ * @param aliases the names by which it calls others of its plugin, which hold only within a plugin
+ */
+public record Support(
+    String root, List<BundledFile> files, List<String> leftOut, List<Alias> aliases) {
+  public static final Support NONE = new Support("", List.of(), List.of(), List.of());
+
+  /** A name such as {@code ledger:book-checker}, and what it is once installed by itself. */
+  public record Alias(String written, String installed) {}
+
+  public Support {
+    files = List.copyOf(files);
+    leftOut = List.copyOf(leftOut);
+    aliases = List.copyOf(aliases);
+  }
+}

@@ -1,0 +1,330 @@
+package dev.skillretriever.parse;
+
+import dev.skillretriever.catalog.BundledFile;
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Summary;
+import dev.skillretriever.catalog.Support;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.paths.FileReference;
+import dev.skillretriever.paths.FileReference.Kind;
+import dev.skillretriever.paths.FileSet;
+import dev.skillretriever.paths.PathMention;
+import dev.skillretriever.paths.PathResolver;
+import dev.skillretriever.paths.RelativePaths;
+import dev.skillretriever.paths.Syntax;
+import dev.skillretriever.paths.Texts;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Follows the paths in each component of a source to the other files that it needs. */
+final class SupportFinder {
+  private static final int MAX_FILES = 1_000;
+  private static final long MAX_BYTES = 24 << 20;
+
+  /** A folder whose name a script merely holds may as well be one that it writes to. */
+  private static final int MAX_GUESSED_FOLDER = 100;
+
+  /** Matches {@code [ -f "$here/}: a file that is only looked for needs nothing itself. */
+  private static final Pattern TESTED = Pattern.compile("\\[ (?:! )?-[ef] \\S*$");
+
+  private static final Pattern SECRETS =
+      Pattern.compile("\\.env(?!\\.(?:example|sample|template)).*");
+  private static final Pattern QUALIFIED = Pattern.compile("[\\w-]{1,100}:[\\w-]{1,100}");
+
+  /** What one file refers to. */
+  private record Scan(List<FileReference> references, boolean isScript, boolean climbsByCode) {
+    static final Scan NOTHING = new Scan(List.of(), false, false);
+  }
+
+  private final SourceTree tree;
+  private final Plugins plugins;
+  private final FileSet files;
+  private final Map<String, String> installedNames = new HashMap<>();
+  private final Set<String> qualifiers = new HashSet<>();
+
+  /** Only the files that components share are kept. */
+  private final Map<String, Scan> scans = new ConcurrentHashMap<>();
+
+  SupportFinder(SourceTree tree, Plugins plugins, List<Component> components) {
+    this.tree = tree;
+    this.plugins = plugins;
+    files = new FileSet(tree.reachedUnder(""));
+    for (Component component : components) {
+      Summary summary = component.summary();
+      if (component.plugin().exists() && !component.type().isConfiguration()) {
+        // A host calls an agent by its declared name, and all else by its file or folder.
+        String installed =
+            component.type() == ComponentType.AGENT && summary.name().matches("[\\w-]+")
+                ? summary.name()
+                : summary.slug();
+        String handle =
+            component.type() == ComponentType.SKILL
+                ? RelativePaths.name(RelativePaths.parent(summary.path()))
+                : RelativePaths.stem(summary.path());
+        Stream.of(summary.name(), handle)
+            .forEach(
+                name ->
+                    installedNames.putIfAbsent(component.plugin().name() + ":" + name, installed));
+        qualifiers.add(component.plugin().name());
+      }
+    }
+  }
+
+  Component complete(Component component) {
+    Search search = new Search(component);
+    search.run();
+    return component.withFiles(
+        component.files(),
+        new Support(
+            search.root,
+            List.copyOf(search.needed.values()),
+            List.copyOf(search.leftOut),
+            List.copyOf(search.aliases)));
+  }
+
+  /** Breadth first, so that a limit cuts off what is furthest away. */
+  private final class Search {
+    final Component component;
+    final String main;
+    final String root;
+    final Map<String, BundledFile> own = new HashMap<>();
+    final Map<String, BundledFile> needed = new TreeMap<>();
+    final Set<String> leftOut = new TreeSet<>();
+    final Set<Support.Alias> aliases = new LinkedHashSet<>();
+    final Deque<String> open = new ArrayDeque<>();
+    final Set<String> followed = new HashSet<>();
+    long bytes;
+
+    Search(Component component) {
+      this.component = component;
+      main = component.summary().path();
+      root = plugins.rootOf(main);
+      component.files().forEach(file -> own.put(file.path(), file));
+    }
+
+    void run() {
+      if (component.type().isConfiguration()) {
+        new PathResolver(files, root, main, Syntax.CONFIGURATION)
+            .referencesIn(Texts.ofConfiguration(component.text())).stream()
+                .filter(reference -> !own.containsKey(reference.target()))
+                .forEach(this::bring);
+        // Its own files are scripts that are installed in their layout, or in the host's folder.
+        component.files().stream()
+            .filter(file -> !TestData.isForDevelopment(file.name()))
+            .forEach(file -> open.add(file.path()));
+      } else {
+        followOwn(main, scan(main, component.text(), Syntax.MARKDOWN, true));
+        component.files().stream()
+            .filter(file -> !TestData.isForDevelopment(file.name()))
+            .forEach(file -> followOwn(file.path(), read(file.path(), true)));
+      }
+      while (!open.isEmpty()) {
+        String path = open.remove();
+        if (followed.add(path)) {
+          followShared(path);
+        }
+      }
+    }
+
+    /** A skill's folder is installed whole, so only what leads out of it counts. */
+    void followOwn(String path, Scan scan) {
+      boolean leadsOut =
+          scan.references.stream().anyMatch(each -> each.kind() == Kind.ANCESTOR && !isOwn(each));
+      for (FileReference reference : scan.references) {
+        boolean isGuess =
+            reference.isGuess()
+                || (scan.isScript
+                    && !reference.mention().climbs()
+                    && reference.mention().anchor() == PathMention.Anchor.NONE);
+        if (!isGuess
+            ? !isOwn(reference)
+            : !isOwnFolder(reference.base()) && (leadsOut || scan.climbsByCode)) {
+          bring(reference);
+          if (isGuess && !leadsOut && reference.kind() != Kind.ANCESTOR) {
+            add(path); // It works only where the source's layout is kept.
+          }
+        }
+      }
+    }
+
+    void followShared(String path) {
+      String place =
+          Optional.ofNullable(own.get(path))
+              .or(() -> Optional.ofNullable(needed.get(path)))
+              .map(BundledFile::name)
+              .orElse(path);
+      boolean inHostFolder =
+          component.type().isConfiguration() && place.matches("\\.claude/(?:hooks|scripts)/.+");
+      boolean isDocument = PathResolver.isDocument(path);
+      Scan scan = scans.computeIfAbsent(root + "\n" + path, absent -> read(path, false));
+      for (FileReference reference : scan.references) {
+        if (reference.mention().anchor() == PathMention.Anchor.SKILL
+            && reference.kind() != Kind.DEAD) {
+          // Without it, an install could not tell which folder is meant.
+          files.find(RelativePaths.join(reference.base(), "SKILL.md")).ifPresent(this::add);
+        }
+        if (inHostFolder
+            && reference.kind() == Kind.FILE
+            && reference.base().equals(RelativePaths.parent(path))
+            && !reference.mention().climbs()) {
+          add(
+              reference.target(),
+              RelativePaths.join(
+                  RelativePaths.parent(place),
+                  RelativePaths.below(reference.base(), reference.target())));
+        } else if (reference.kind() != Kind.ANCESTOR
+            && (!isDocument || reference.mention().context() == PathMention.Context.LINK)) {
+          bring(reference);
+        }
+      }
+    }
+
+    boolean isOwn(FileReference reference) {
+      String target = reference.target();
+      return switch (reference.kind()) {
+        case FILE -> own.containsKey(target) || target.equals(main);
+        case FOLDER ->
+            isOwnFolder(target) && files.under(target).stream().anyMatch(own::containsKey);
+        case ANCESTOR -> isOwnFolder(target);
+        case DATA, DEAD -> true;
+      };
+    }
+
+    boolean isOwnFolder(String folder) {
+      return component.type() == ComponentType.SKILL
+          && RelativePaths.isWithin(folder, RelativePaths.parent(main));
+    }
+
+    void bring(FileReference reference) {
+      String target = reference.target();
+      if (reference.kind() == Kind.FILE && TESTED.matcher(reference.mention().before()).find()) {
+        take(target, target);
+      } else if (reference.kind() == Kind.FILE
+          && !(reference.isGuess() && TestData.isForDevelopment(target))) {
+        add(target);
+      } else if (reference.kind() == Kind.FOLDER) {
+        if (!reference.isGuess() || files.under(target).size() <= MAX_GUESSED_FOLDER) {
+          addAll(target, name -> true);
+        }
+      } else if (reference.kind() == Kind.ANCESTOR
+          && reference.mention().anchor() == PathMention.Anchor.PLUGIN) {
+        addAll(target, Scripts::mayBeCode);
+      }
+    }
+
+    void addAll(String folder, Predicate<String> isWanted) {
+      List<String> wanted =
+          files.under(folder).stream()
+              .filter(
+                  file ->
+                      isWanted
+                          .and(Predicate.not(TestData::isForDevelopment))
+                          .test(RelativePaths.below(folder, file)))
+              .toList();
+      if (wanted.size() > MAX_FILES) {
+        leftOut.add(folder + "/");
+      } else {
+        wanted.forEach(this::add);
+      }
+    }
+
+    void add(String path) {
+      add(path, path);
+    }
+
+    void add(String path, String name) {
+      if (!take(path, name) || followed.contains(path)) {
+        return;
+      }
+      open.add(path);
+      if (path.matches(".*\\.[jt]sx?")) {
+        // It tells Node.js which kind of module the script is.
+        RelativePaths.ancestors(path).stream()
+            .map(folder -> RelativePaths.join(folder, "package.json"))
+            .filter(files::has)
+            .findFirst()
+            .ifPresent(this::add);
+      }
+    }
+
+    /** Tells whether the file is among the needed ones now. */
+    boolean take(String path, String name) {
+      if (needed.containsKey(path)) {
+        return true;
+      }
+      if ((component.type().isConfiguration() && own.containsKey(path))
+          || SECRETS.matcher(RelativePaths.name(path)).matches()) {
+        return false;
+      }
+      BundledFile file = tree.bundle(name, path);
+      if (needed.size() == MAX_FILES || bytes + file.size() > MAX_BYTES) {
+        leftOut.add(path);
+        return false;
+      }
+      needed.put(path, file);
+      bytes += file.size();
+      return true;
+    }
+
+    Scan read(String path, boolean isOwn) {
+      if (!Syntax.mayNameFiles(path)
+          || PathResolver.isCommon(path)
+          || tree.bundle(path, path).size() > Texts.MAX_BYTES) {
+        return Scan.NOTHING;
+      }
+      try {
+        return Texts.of(tree.read(path))
+            .map(text -> scan(path, text, Syntax.of(path, text), isOwn))
+            .orElse(Scan.NOTHING);
+      } catch (IOException | UserError reportedByInstall) {
+        return Scan.NOTHING;
+      }
+    }
+
+    Scan scan(String path, String text, Syntax syntax, boolean isOwn) {
+      if (isOwn && syntax == Syntax.MARKDOWN) {
+        findAliases(text);
+      }
+      return new Scan(
+          new PathResolver(files, root, path, syntax).referencesIn(text),
+          syntax.isScript(),
+          syntax.isScript() && Texts.climbsByCode(text));
+    }
+
+    void findAliases(String text) {
+      for (int colon = text.indexOf(':');
+          colon >= 0 && !installedNames.isEmpty();
+          colon = text.indexOf(':', colon + 1)) {
+        int start = colon;
+        while (start > 0
+            && (Character.isLetterOrDigit(text.charAt(start - 1))
+                || "-_".indexOf(text.charAt(start - 1)) >= 0)) {
+          start--;
+        }
+        if (qualifiers.contains(text.substring(start, colon))) {
+          Matcher name = QUALIFIED.matcher(text).region(start, text.length());
+          String installed = name.lookingAt() ? installedNames.get(name.group()) : null;
+          if (installed != null) {
+            aliases.add(new Support.Alias(name.group(), installed));
+          }
+        }
+      }
+    }
+  }
+}

@@ -4,7 +4,6 @@ import static java.util.Comparator.comparing;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillretriever.audit.AuditReport;
-import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.Links;
 import dev.skillretriever.catalog.Relation;
@@ -17,9 +16,6 @@ import dev.skillretriever.index.Index;
 import dev.skillretriever.index.Manifest;
 import dev.skillretriever.index.Resolver;
 import dev.skillretriever.io.Printable;
-import dev.skillretriever.io.TextFile;
-import dev.skillretriever.io.UserError;
-import dev.skillretriever.parse.RelativePaths;
 import dev.skillretriever.retrieve.Request;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,12 +28,19 @@ import org.jspecify.annotations.Nullable;
 public record Catalogue(App app) {
   public static final int DEFAULT_READING_BUDGET = 4_000;
 
-  /** One component with all that is known of it. */
+  /**
+   * One component with all that is known of it.
+   *
+   * @param folder where its files can be used as they are
+   * @param referencedFiles those outside that folder, by the way to them from it
+   */
   public record Details(
       @JsonUnwrapped Summary summary,
       String plugin,
+      String folder,
       int bodyTokens,
       List<String> files,
+      List<String> referencedFiles,
       List<Relation> relations,
       List<Links.Missing> missing,
       String body) {}
@@ -110,14 +113,19 @@ public record Catalogue(App app) {
         index -> {
           Entry entry = Resolver.resolve(index, typed);
           Component component = index.component(entry.id());
+          InPlace here = inPlace(component, index);
+          List<String> names = here.fileNames();
+          int own = component.files().size();
           return new Details(
               entry.summary(),
               component.plugin().name(),
+              here.folder().toString(),
               entry.bodyTokens(),
-              fileNames(component),
+              names.subList(0, own),
+              names.subList(own, names.size()),
               entry.links().relations(),
               entry.links().missing(),
-              component.body());
+              here.body());
         });
   }
 
@@ -125,16 +133,19 @@ public record Catalogue(App app) {
     return app.withIndex(
         index -> {
           Component component = index.component(Resolver.resolve(index, typed).id());
+          InPlace here = inPlace(component, index);
           Pages pages =
               reading.file.isEmpty()
                   ? new Pages(
                       component.id() + " (" + component.summary().path() + ")",
-                      component.body(),
-                      fileNames(component),
+                      whereabouts(here),
+                      here.body(),
+                      here.fileNames(),
                       reading.budget)
                   : new Pages(
                       component.id() + ", file " + reading.file,
-                      textOf(index, component, reading.file),
+                      "",
+                      here.textOf(reading.file),
                       List.of(),
                       reading.budget);
           return reading.query.isBlank() || reading.offset != 0
@@ -143,45 +154,24 @@ public record Catalogue(App app) {
         });
   }
 
-  /**
-   * Only a file that was listed at indexing can be named, so no argument is ever used as a path.
-   */
-  private static String textOf(Index index, Component component, String name) {
-    String wanted = RelativePaths.resolve("", name).orElse(name);
-    if (wanted.equals(component.summary().path())
-        || wanted.equalsIgnoreCase(RelativePaths.name(component.summary().path()))) {
-      return component.text();
-    }
-    BundledFile file =
-        component.files().stream()
-            .filter(each -> each.name().equals(wanted) || each.path().equals(wanted))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new UserError(
-                        component.id()
-                            + " has no file \""
-                            + Printable.shorten(name, 100)
-                            + "\". "
-                            + (component.files().isEmpty()
-                                ? "It has no bundled files; leave file out."
-                                : "Use one of: "
-                                    + Printable.shorten(
-                                        String.join(", ", fileNames(component)), 300))));
-    try {
-      return TextFile.decode(index.file(component, file.path())).text();
-    } catch (TextFile.NotText e) {
-      throw new UserError(
-          file.name()
-              + " is binary ("
-              + file.size()
-              + " bytes) and cannot be shown. Install the component to use it.",
-          e);
-    }
+  private InPlace inPlace(Component component, Index index) {
+    return new InPlace(component, index, app.environment().home());
   }
 
-  private static List<String> fileNames(Component component) {
-    return component.files().stream().map(BundledFile::name).toList();
+  /** Where it lies, for a component that has files to use. */
+  private static String whereabouts(InPlace here) {
+    return here.fileNames().isEmpty()
+        ? ""
+        : "Folder (use its files there; relative paths start from it): "
+            + Printable.line(here.folder().toString())
+            + "\n"
+            + here.pluginFolder()
+                .map(
+                    folder ->
+                        "CLAUDE_PLUGIN_ROOT, if a script needs it: "
+                            + Printable.line(folder.toString())
+                            + "\n")
+                .orElse("");
   }
 
   /** The findings of some components, or of all that pass the filter; worst first. */

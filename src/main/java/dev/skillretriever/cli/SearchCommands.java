@@ -89,7 +89,10 @@ final class SearchCommands {
     @Parameters(paramLabel = "<id>", description = "An id, or a name that only one component has.")
     String id = "";
 
-    @Option(names = "--file", paramLabel = "<name>", description = "A bundled file.")
+    @Option(
+        names = "--file",
+        paramLabel = "<name>",
+        description = "A file that it has, or refers to.")
     String file = "";
 
     @Option(
@@ -124,9 +127,11 @@ final class SearchCommands {
           + row("name", summary.name())
           + row("description", summary.description())
           + row("path", summary.path())
+          + row("folder", details.folder())
           + row("plugin", details.plugin())
           + row("tokens", String.valueOf(details.bodyTokens()))
           + row("files", String.join(", ", details.files()))
+          + row("refers to", Printable.shorten(String.join(", ", details.referencedFiles()), 1_000))
           + details.relations().stream()
               .map(edge -> row(edge.kind().toString(), edge.to().value()))
               .sorted()

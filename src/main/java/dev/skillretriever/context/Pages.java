@@ -25,9 +25,15 @@ public final class Pages {
   private final List<String> files;
   private final int budget;
 
-  /** {@code files} are the names of the other files that can be asked for. */
-  public Pages(String title, String text, List<String> files, TokenBudget budget) {
-    this.title = Tokens.clip(Printable.line(title), budget.tokens() / 3) + "\n";
+  /**
+   * {@code files} are the names of the other files that can be asked for. {@code place} says where
+   * they lie; half a path is of no use, so it is shown whole or not at all.
+   */
+  public Pages(String title, String place, String text, List<String> files, TokenBudget budget) {
+    this.title =
+        Tokens.clip(Printable.line(title), budget.tokens() / 3)
+            + "\n"
+            + (Tokens.count(place) <= budget.tokens() / 4 ? place : "");
     this.text = Printable.text(text);
     this.files = files;
     this.budget = budget.tokens();

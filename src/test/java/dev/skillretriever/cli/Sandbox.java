@@ -10,7 +10,7 @@ import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
-import dev.skillretriever.parse.RelativePaths;
+import dev.skillretriever.paths.RelativePaths;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -27,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A user's machine in a folder: a home, a project, and the program run in this process. */
@@ -181,6 +183,29 @@ public final class Sandbox {
 
   public Run add(String folder) {
     return ok("add", root.resolve(folder).toString(), "--json");
+  }
+
+  /** Runs a command of the test's own in a shell, and returns its output. */
+  public String shell(String command, Path folder) throws Exception {
+    return output(new ProcessBuilder("sh", "-c", command), folder);
+  }
+
+  public String output(ProcessBuilder program, Path folder) throws Exception {
+    program.environment().keySet().removeIf(name -> name.startsWith("CLAUDE"));
+    program.environment().putAll(variables);
+    Process process =
+        program
+            .directory(Files.createDirectories(folder).toFile())
+            .redirectErrorStream(true)
+            .start();
+    return new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+  }
+
+  /** The first group of the first match. */
+  public static String find(String pattern, String text) {
+    Matcher match = Pattern.compile(pattern).matcher(text);
+    assertThat(match.find()).as("%s in %s", pattern, text).isTrue();
+    return match.group(1);
   }
 
   /** Runs git in a folder of the sandbox. */

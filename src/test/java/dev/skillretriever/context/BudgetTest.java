@@ -116,7 +116,13 @@ class BudgetTest {
   void pagesFitAndTogetherAreTheWholeText(
       @ForAll("prose") String text,
       @ForAll @IntRange(min = TokenBudget.MIN, max = 600) int budget) {
-    Pages pages = new Pages("title", text, List.of("a.md", "b.md"), new TokenBudget(budget));
+    Pages pages =
+        new Pages(
+            "title",
+            "Folder: /srv/skills/pdf\n",
+            text,
+            List.of("a.md", "b.md"),
+            new TokenBudget(budget));
     Pattern more = Pattern.compile("\n\\[\\d+ characters left; continue with offset=(\\d+)]$");
     StringBuilder read = new StringBuilder();
     for (int offset = 0; offset >= 0; ) {

@@ -112,7 +112,7 @@ public final class Fuzz {
       Quote.of(component, Map.of("a", 1.0));
       assertThat(
               Tokens.count(
-                  new Pages("t", component.body(), List.of(), new TokenBudget(60)).page(0)))
+                  new Pages("t", "", component.body(), List.of(), new TokenBudget(60)).page(0)))
           .isLessThanOrEqualTo(60);
     }
   }

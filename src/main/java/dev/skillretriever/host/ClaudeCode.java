@@ -49,6 +49,11 @@ final class ClaudeCode implements HostProfile {
   }
 
   @Override
+  public Optional<String> skillFolderVariable() {
+    return Optional.of("${CLAUDE_SKILL_DIR}");
+  }
+
+  @Override
   public Set<String> configFiles() {
     return Set.of(SETTINGS, ".mcp.json", ".claude.json", ".claude/.claude.json");
   }

@@ -6,6 +6,8 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.edit.Addition;
 import dev.skillretriever.edit.Toml;
 import dev.skillretriever.io.Json;
@@ -50,6 +52,15 @@ final class Codex implements HostProfile {
   @Override
   public Optional<String> homeVariable() {
     return Optional.of("CODEX_HOME");
+  }
+
+  @Override
+  public Optional<String> placeOfToml(Component component) {
+    boolean isWhole =
+        !component.values("name").isEmpty() && !component.values("description").isEmpty();
+    return component.type() == ComponentType.AGENT && isWhole
+        ? Optional.of(".codex/agents/" + component.summary().slug() + ".toml")
+        : Optional.empty();
   }
 
   @Override

@@ -212,7 +212,7 @@ final class Copilot implements HostProfile {
 
   @Override
   public void hook(String name, ObjectNode config, Reach scope, Translation translation) {
-    HookDialect.COPILOT.requireSelfContained(config);
+    HookDialect.COPILOT.require(config);
     translation.add(
         Artifact.File.of(folder(scope) + "/hooks/" + name + ".json", Json.pretty(config) + "\n"));
   }

@@ -120,7 +120,7 @@ final class Cursor implements HostProfile {
 
   @Override
   public void hook(String name, ObjectNode config, Reach scope, Translation translation) {
-    HookDialect.CURSOR.requireSelfContained(config);
+    HookDialect.CURSOR.require(config);
     translation.add(
         new Artifact.Entry(HOOKS, new Addition(List.of("version"), false, config.path("version"))));
     config

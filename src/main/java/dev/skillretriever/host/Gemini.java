@@ -2,6 +2,9 @@ package dev.skillretriever.host;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.edit.Addition;
 import dev.skillretriever.edit.Toml;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.translate.Artifact;
@@ -9,6 +12,7 @@ import dev.skillretriever.translate.Capability;
 import dev.skillretriever.translate.ComponentFile;
 import dev.skillretriever.translate.Defect;
 import dev.skillretriever.translate.Header;
+import dev.skillretriever.translate.HookDialect;
 import dev.skillretriever.translate.McpServer;
 import dev.skillretriever.translate.ScopedRule;
 import dev.skillretriever.translate.SlashCommand;
@@ -37,6 +41,19 @@ final class Gemini implements HostProfile {
   @Override
   public String folder(Reach scope) {
     return ".gemini";
+  }
+
+  /** The folders give a command its name, as in {@code git:commit}. */
+  @Override
+  public Optional<String> placeOfToml(Component component) {
+    String name = component.summary().name();
+    String file =
+        name.matches("[\\w-]{1,100}(?::[\\w-]{1,100}){0,5}")
+            ? name.replace(':', '/')
+            : component.summary().slug();
+    return component.type() == ComponentType.COMMAND
+        ? Optional.of(".gemini/commands/" + file + ".toml")
+        : Optional.empty();
   }
 
   @Override
@@ -211,6 +228,20 @@ final class Gemini implements HostProfile {
   @Override
   public String serverName(String name) {
     return HostProfile.super.serverName(name.replace('_', '-'));
+  }
+
+  @Override
+  public void hook(String name, ObjectNode config, Reach scope, Translation translation) {
+    HookDialect.GEMINI.require(config);
+    config
+        .path("hooks")
+        .forEachEntry(
+            (event, groups) ->
+                groups.forEach(
+                    group ->
+                        translation.add(
+                            new Artifact.Entry(
+                                SETTINGS, new Addition(List.of("hooks", event), true, group)))));
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.skillretriever.host;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillretriever.catalog.Component;
 import dev.skillretriever.edit.Addition;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Json;
@@ -59,6 +60,16 @@ public interface HostProfile {
   /** For skills that are made or mended for this host, and that others should not see. */
   default String ownSkillsFolder(Reach scope) {
     return folder(scope) + "/skills";
+  }
+
+  /** The variable for a skill's folder that it fills into {@code SKILL.md}. */
+  default Optional<String> skillFolderVariable() {
+    return Optional.empty();
+  }
+
+  /** The place of an agent or command in TOML, if that is its own format. */
+  default Optional<String> placeOfToml(Component component) {
+    return Optional.empty();
   }
 
   /** Every file of the user's that a component may add to. A lock file can name no other. */

@@ -62,6 +62,16 @@ public record Places(Environment environment, Reach scope) {
     return path;
   }
 
+  /** Whether a link makes Claude Code and the other hosts read one folder of skills. */
+  public boolean sharesSkillsByLink() {
+    try {
+      return resolve(Host.CLAUDE_CODE.profile().skillsFolder())
+          .equals(resolve(HostProfile.SHARED_SKILLS));
+    } catch (UserError reportedOnWriting) {
+      return false;
+    }
+  }
+
   /** A variable may move a host's folder in the user's home. */
   private Path top(String step) {
     return Stream.of(Host.values())

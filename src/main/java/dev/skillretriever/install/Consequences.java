@@ -5,13 +5,18 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Mark;
 import dev.skillretriever.edit.Addition;
+import dev.skillretriever.host.HostProfile;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.parse.Marks;
+import dev.skillretriever.parse.TomlComponent;
+import dev.skillretriever.paths.Texts;
 import dev.skillretriever.translate.Artifact;
 import dev.skillretriever.translate.SlashCommand;
+import dev.skillretriever.translate.TomlFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,7 +38,7 @@ final class Consequences {
       Pattern.compile(
           "(?i)^\\S{0,40} ?<[\\w -]{2,60}>|\\byour[-_ ]\\w+|/path/to/|^x{4,}$|change[-_]?me|//user(?:name)?:pass(?:word)?@");
 
-  private static final Pattern RUNS = Pattern.compile("(?i)" + ScriptPaths.COMMAND_SETTINGS);
+  private static final Pattern RUNS = Pattern.compile("(?i)" + Texts.COMMAND_SETTINGS);
 
   private static final Pattern SCRIPT =
       Pattern.compile(
@@ -45,11 +50,7 @@ final class Consequences {
   static List<String> gaps(Payload payload, Predicate<String> exists) {
     Component component = payload.parcel().component();
     if (!component.type().isConfiguration()) {
-      return ScriptPaths.PLUGIN_ROOT.matcher(component.text()).find()
-          ? List.of(
-              component.id()
-                  + " refers to files of its plugin by CLAUDE_PLUGIN_ROOT, which a host sets only within a plugin. If it needs them, install the plugin with the host.")
-          : List.of();
+      return List.of();
     }
     if (Marks.of(component).contains(Mark.PLACEHOLDER)) {
       return List.of(
@@ -60,6 +61,7 @@ final class Consequences {
         .flatMap(command -> SCRIPT.matcher(command).results())
         .map(MatchResult::group)
         .distinct()
+        .filter(script -> !script.startsWith(".claude/" + HostProfile.OUR_NAME))
         .filter(exists.negate())
         .map(
             script ->
@@ -93,7 +95,12 @@ final class Consequences {
           .findValuesAsText("url")
           .forEach(url -> commands.add(when + "connects to " + url));
     }
-    Component component = payload.parcel().component();
+    Component component = payload.relinked();
+    if (component.type() == ComponentType.COMMAND
+        && TomlComponent.isAt(component.summary().path())) {
+      TomlFormat.shellBlocks(component.body())
+          .forEach(block -> commands.add("when it is loaded: " + block));
+    }
     if (!component.type().isConfiguration()) {
       component.fields().stream()
           .filter(field -> field.key().matches("(hooks|mcp[-_]?servers)\\b.*\\b(command|args|url)"))
@@ -115,7 +122,7 @@ final class Consequences {
 
   /** What it adds to a host's configuration, in a file of the user's or of its own. */
   private static List<Addition> configuration(Payload payload) {
-    Component component = payload.parcel().component();
+    Component component = payload.relinked();
     if (!component.type().isConfiguration()) {
       return List.of();
     }

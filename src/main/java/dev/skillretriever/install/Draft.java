@@ -150,6 +150,7 @@ public final class Draft {
             configuration,
             payload.translation().translated(),
             payload.translation().lost(),
+            payload.translation().unresolved(),
             Consequences.commands(payload),
             Consequences.blanks(payload),
             Risk.of(findings),

@@ -46,6 +46,7 @@ public record InstallPlan(
    *
    * @param translated how it differs from the original while it means the same
    * @param lost what the original asks for and the host will not do
+   * @param unresolved the paths in its files that lead nowhere
    * @param variables what the user must set or fill in
    */
   public record Step(
@@ -57,6 +58,7 @@ public record InstallPlan(
       List<String> configuration,
       List<String> translated,
       List<String> lost,
+      List<String> unresolved,
       List<String> commands,
       List<String> variables,
       Risk risk,
@@ -72,6 +74,7 @@ public record InstallPlan(
           !item.requested(),
           files,
           configuration,
+          List.of(),
           List.of(),
           List.of(),
           List.of(),
@@ -97,6 +100,7 @@ public record InstallPlan(
           + rows("  config   ", configuration.stream().map(entry -> Printable.shorten(entry, 400)))
           + rows("  changed  ", translated.stream())
           + rows("  lost     ", lost.stream())
+          + rows("  dead     ", unresolved.stream())
           + rows("  runs     ", commands.stream())
           + rows("  fill in  ", variables.stream())
           + rows("  audit    ", findings.stream().map(Finding::text));

@@ -46,6 +46,7 @@ public record Lock(int version, List<Item> components) {
   private static boolean isComponentPlace(String path) {
     return path.startsWith(".claude/")
         || path.startsWith(HostProfile.SHARED_SKILLS + "/")
+        || path.startsWith(".agents/" + HostProfile.OUR_NAME + "/")
         || profiles()
             .flatMap(profile -> Stream.of(Reach.values()).map(profile::folder))
             .flatMap(folder -> COMPONENT_FOLDERS.stream().map(kind -> folder + "/" + kind + "/"))

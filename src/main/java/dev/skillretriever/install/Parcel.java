@@ -24,7 +24,7 @@ record Parcel(Component component, Lock.Origin origin, Map<String, byte[]> bytes
   private static final long MAX_BYTES = 64 << 20;
 
   static Parcel of(Component component, Lock.Origin origin, Function<String, byte[]> files) {
-    if (component.files().stream().mapToLong(BundledFile::size).sum() > MAX_BYTES) {
+    if (component.allFiles().stream().mapToLong(BundledFile::size).sum() > MAX_BYTES) {
       throw new UserError(
           component.id()
               + " has more than "
@@ -33,7 +33,7 @@ record Parcel(Component component, Lock.Origin origin, Map<String, byte[]> bytes
     }
     Map<String, byte[]> bytes = new HashMap<>();
     bytes.put(component.summary().path(), files.apply(component.summary().path()));
-    component.files().forEach(file -> bytes.computeIfAbsent(file.path(), files));
+    component.allFiles().forEach(file -> bytes.computeIfAbsent(file.path(), files));
     return new Parcel(
         SourceReader.reread(component, requireNonNull(bytes.get(component.summary().path()))),
         origin,

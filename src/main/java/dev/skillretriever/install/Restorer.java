@@ -1,6 +1,9 @@
 package dev.skillretriever.install;
 
+import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Support;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.io.Disk;
@@ -8,6 +11,7 @@ import dev.skillretriever.io.Progress;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.parse.SourceReader;
 import dev.skillretriever.parse.SourceTree;
+import dev.skillretriever.paths.RelativePaths;
 import dev.skillretriever.source.Checkouts;
 import dev.skillretriever.source.Source;
 import java.io.IOException;
@@ -23,7 +27,7 @@ import java.util.Optional;
  * locked version, and else from its source at the locked commit.
  */
 public final class Restorer {
-  private record Fetched(Path root, List<Component> components) {}
+  private record Fetched(SourceTree tree, List<Component> components) {}
 
   private final Places places;
   private final boolean force;
@@ -46,7 +50,7 @@ public final class Restorer {
       throw new UserError(
           "there is no "
               + Lock.file(places)
-              + " to restore. Go to the project's top folder, or name the components to install.");
+              + " to restore. Go into the project, or name the components to install.");
     }
     try {
       for (Lock.Item item : draft.items()) {
@@ -117,22 +121,40 @@ public final class Restorer {
                         "it is not at "
                             + item.path()
                             + " any more. Uninstall it, or install it again by name."));
-    return payloadOf(
-        Parcel.of(
-            component.withId(item.id()),
-            item.source(),
-            path -> {
-              try {
-                return Disk.readInside(source.root, path);
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            }),
-        item);
+    Payload payload = payloadOf(parcelOf(component, item, source.tree), item);
+    if (payload.matches(item) || item.type() != ComponentType.SKILL) {
+      return payload;
+    }
+    Payload earlier =
+        payloadOf(parcelOf(withLockedFiles(component, item, source.tree), item, source.tree), item);
+    return earlier.matches(item) ? earlier : payload;
+  }
+
+  /** A lock file of version 1 has a root skill with its tests, and none with linked folders. */
+  private static Component withLockedFiles(Component skill, Lock.Item item, SourceTree tree) {
+    List<BundledFile> files =
+        item.files().stream()
+            .map(file -> file.path().replaceFirst("^[^/]+/skills/[^/]+/", ""))
+            .flatMap(name -> tree.file(RelativePaths.parent(skill.summary().path()), name).stream())
+            .toList();
+    return skill.withFiles(files, Support.NONE);
+  }
+
+  private static Parcel parcelOf(Component component, Lock.Item item, SourceTree tree) {
+    return Parcel.of(
+        component.withId(item.id()),
+        item.source(),
+        path -> {
+          try {
+            return tree.read(path);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   private Payload payloadOf(Parcel parcel, Lock.Item item) {
-    Payload copy = Payload.untranslated(parcel, item.host(), places);
+    Payload copy = new Translator(parcel, item.host(), places).copy();
     return copy.matches(item) ? copy : Payload.of(parcel, item.host(), places);
   }
 
@@ -153,7 +175,7 @@ public final class Restorer {
       progress.note("Reading " + source.publicLocation() + " " + origin.commit());
       checkouts.fetch(source);
       SourceTree tree = SourceTree.scan(checkouts.root(source));
-      return new Fetched(tree.root(), SourceReader.readAll(origin.name(), tree).components());
+      return new Fetched(tree, SourceReader.readAll(origin.name(), tree).components());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,119 +1,243 @@
 package dev.skillretriever.install;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Component;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.paths.FileReference.Kind;
+import dev.skillretriever.paths.PathMention;
+import dev.skillretriever.paths.PathMention.Anchor;
+import dev.skillretriever.paths.PathScanner;
+import dev.skillretriever.paths.References;
 import dev.skillretriever.paths.ShellWords;
-import java.util.Set;
+import dev.skillretriever.paths.Syntax;
+import dev.skillretriever.paths.Texts;
+import dev.skillretriever.translate.Translation;
+import dev.skillretriever.translate.Untranslatable;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
- * Points a component's configuration at the places where its scripts are installed.
- *
- * @param installed the places of its files
- * @param pluginFolder the place of the files of its plugin
+ * Points the commands of hooks, settings and servers at the places where their scripts are
+ * installed.
  */
-record ScriptPaths(Places places, ComponentType type, Set<String> installed, String pluginFolder) {
-  static final Pattern PLUGIN_ROOT =
-      Pattern.compile("\\$\\{CLAUDE_PLUGIN_ROOT(?::-[^}]*)?}|\\$CLAUDE_PLUGIN_ROOT\\b");
+final class ScriptPaths {
+  /** How a command learns the project's folder. */
+  enum ProjectFolder {
+    /** Claude Code reads a project's settings only at its top, and tells a hook where that is. */
+    GIVEN("${CLAUDE_PROJECT_DIR}"),
+    GIVEN_OR_CURRENT("${CLAUDE_PROJECT_DIR:-.}"),
+    /**
+     * A skill's hook is told the folder that the host was started in, and other hosts say nothing.
+     */
+    FOUND("$(cd \"${CLAUDE_PROJECT_DIR:-.}\"; " + PathSpelling.FIND_PROJECT + ")");
+
+    private final String expression;
+
+    ProjectFolder(String expression) {
+      this.expression = expression;
+    }
+  }
+
+  private static final String ROOT = "CLAUDE_PLUGIN_ROOT";
+  private static final String DATA = "CLAUDE_PLUGIN_DATA";
+  private static final Pattern ROOT_VARIABLE = variable(PathScanner.PLUGIN_VARIABLES);
+  private static final Pattern DATA_VARIABLE = variable(DATA);
 
   /** A template calls its script in the project, in the home, or by a relative path. */
   private static final Pattern SCRIPT =
       Pattern.compile(
           "(?:(?:\"?\\$\\{?(?:CLAUDE_PROJECT_DIR|HOME)}?\"?|~|\\.)/|(?<![\\w/]))(\\.claude/[\\w./-]+)");
 
-  /** The settings, such as {@code apiKeyHelper}, whose value is itself a shell command. */
-  static final String COMMAND_SETTINGS = ".*(?:Helper|AuthRefresh|CredentialExport)";
+  private final Parcel parcel;
+  private final Places places;
+  private final FileLayout layout;
+  private final ProjectFolder project;
+  private final Translation translation;
 
-  private static final Pattern SHELL_KEY = Pattern.compile("command|" + COMMAND_SETTINGS);
-
-  JsonNode rewrite(JsonNode config) {
-    return rewrite(config, false);
+  ScriptPaths(
+      Parcel parcel,
+      Places places,
+      FileLayout layout,
+      ProjectFolder project,
+      Translation translation) {
+    this.parcel = parcel;
+    this.places = places;
+    this.layout = layout;
+    this.project = project;
+    this.translation = translation;
   }
 
-  private JsonNode rewrite(JsonNode node, boolean shell) {
-    if (node instanceof ObjectNode object) {
-      // A server, and a handler with args, are started without a shell.
-      boolean direct = type == ComponentType.MCP || object.has("args");
-      object
-          .properties()
-          .forEach(
-              field ->
-                  field.setValue(
-                      rewrite(
-                          field.getValue(),
-                          !direct && SHELL_KEY.matcher(field.getKey()).matches())));
-    } else if (node instanceof ArrayNode list) {
-      IntStream.range(0, list.size()).forEach(i -> list.set(i, rewrite(list.get(i), false)));
+  private static Pattern variable(String names) {
+    return Pattern.compile(
+        "\\$\\{(?:" + names + ")(?::-(?:[^{}]|\\{\\w+})*)?}|\\$(?:" + names + ")\\b");
+  }
+
+  /** As lock files of version 1 have it: only the script paths and the plugin's root. */
+  JsonNode asFirstReleased(JsonNode config) {
+    return Texts.edit(
+        config,
+        (text, shell) -> {
+          String moved = moved(text, shell, project.expression, !shell);
+          String rooted =
+              fill(moved, variable(ROOT), layout.pluginFolder(), shell, project.expression);
+          return shell && !rooted.equals(moved)
+              ? export(ROOT, layout.pluginFolder()) + rooted
+              : rooted;
+        });
+  }
+
+  /**
+   * {@code config} is a component's configuration, or front matter with {@code hooks} or {@code
+   * mcpServers}.
+   */
+  JsonNode rewrite(ObjectNode config) {
+    ObjectNode rewritten = Json.object();
+    config.forEachEntry(
+        (key, value) -> {
+          boolean isServers = key.matches("(?i)mcp[-_]?servers");
+          JsonNode edited =
+              Texts.edit(
+                      Json.object().set(key, value),
+                      (text, shell) -> rewrite(text, shell, isServers))
+                  .get(key);
+          if (isServers && !edited.equals(value)) {
+            edited.findParents("command").forEach(server -> launch((ObjectNode) server));
+          }
+          if (edited.toString().contains("\\u0000") && !edited.equals(value)) {
+            throw new Untranslatable("it names a file of its plugin in the address of a server");
+          }
+          rewritten.set(key, edited);
+        });
+    return rewritten;
+  }
+
+  private void launch(ObjectNode server) {
+    String key = server.has("environment") ? "environment" : "env";
+    Map.of(ROOT, layout.pluginFolder(), DATA, layout.dataFolder()).entrySet().stream()
+        .filter(
+            variable ->
+                isReadByScripts(variable.getKey())
+                    && (!server.has(key) || server.get(key).isObject()))
+        .sorted(Map.Entry.comparingByKey())
+        .forEach(
+            variable ->
+                server
+                    .withObjectProperty(key)
+                    .putIfAbsent(
+                        variable.getKey(),
+                        TextNode.valueOf(
+                            path(variable.getValue(), "", false, ServerLauncher.PROJECT))));
+    ServerLauncher.wrap(server);
+  }
+
+  private String rewrite(String text, boolean shell, boolean inServer) {
+    String top =
+        inServer
+            ? ServerLauncher.PROJECT
+            : shell || project != ProjectFolder.FOUND
+                ? project.expression
+                : ProjectFolder.GIVEN.expression;
+    String inHostFolder =
+        parcel.component().type().isConfiguration()
+            ? moved(text, shell, top, !shell && !inServer)
+            : text;
+    String moved = linked(inHostFolder, shell, top);
+    String rooted = fill(moved, ROOT_VARIABLE, layout.pluginFolder(), shell, top);
+    String filled = fill(rooted, DATA_VARIABLE, layout.dataFolder(), shell, top);
+    boolean runsItsFiles = !filled.equals(text) || text.contains(ROOT);
+    boolean needsData = text.contains(DATA) || (runsItsFiles && isReadByScripts(DATA));
+    if (needsData) {
+      translation.add(Relinker.dataMarker(layout));
     }
-    return node.isTextual() ? TextNode.valueOf(rooted(moved(node.asText(), shell), shell)) : node;
+    boolean needsRoot =
+        !rooted.equals(moved)
+            || text.contains(ROOT)
+            || (runsItsFiles && isReadByScripts(ROOT) && !layout.sharedFiles().isEmpty());
+    // A host sets the variables only within a plugin, and the scripts may read them too.
+    return !shell
+        ? filled
+        : (needsRoot ? export(ROOT, layout.pluginFolder()) : "")
+            + (needsData ? export(DATA, layout.dataFolder()) : "")
+            + filled;
   }
 
-  private String moved(String text, boolean shell) {
+  private boolean isReadByScripts(String variable) {
+    return parcel.component().allFiles().stream()
+        .filter(file -> Syntax.isProgram(file.path()) || file.executable())
+        .anyMatch(
+            file ->
+                Texts.of(parcel.file(file.path()))
+                    .filter(text -> text.contains(variable))
+                    .isPresent());
+  }
+
+  private String export(String variable, String place) {
+    return "export " + variable + "=" + path(place, "", true, project.expression) + "; ";
+  }
+
+  /** With the paths that no variable of the plugin starts. */
+  private String linked(String text, boolean shell, String top) {
+    Component component = parcel.component();
+    return References.replace(
+        text,
+        new References(component).in(component.summary().path(), text, Syntax.CONFIGURATION),
+        reference -> {
+          PathMention mention = reference.mention();
+          if (reference.kind() == Kind.DEAD) {
+            translation.leaveUnresolved(reference.target() + " in " + component.summary().path());
+          }
+          return layout
+              .placeOf(reference, true)
+              .filter(place -> mention.anchor() != Anchor.PLUGIN && mention.anchor() != Anchor.DATA)
+              .filter(place -> !component.type().isConfiguration() || !text.contains(place))
+              .map(place -> path(place, mention.before(), shell, top));
+        });
+  }
+
+  private String moved(String text, boolean shell, String top, boolean startsAtTop) {
     return SCRIPT
         .matcher(text)
         .replaceAll(
             script -> {
               boolean right =
                   places.scope() == Reach.PROJECT
-                      && !shell
+                      && startsAtTop
                       && !script.group().matches("(~|\"?\\$\\{?HOME).*");
-              if (right || !installed.contains(script.group(1))) {
+              if (right || !layout.ownPlaces().containsValue(script.group(1))) {
                 return Matcher.quoteReplacement(script.group());
               }
               String opening =
                   script.group().chars().filter(c -> c == '"').count() % 2 == 1 ? "\"" : "";
               return Matcher.quoteReplacement(
                   opening
-                      + path(script.group(1), text.substring(0, script.start()) + opening, shell));
+                      + path(
+                          script.group(1),
+                          text.substring(0, script.start()) + opening,
+                          shell,
+                          top));
             });
   }
 
-  /** Claude Code sets the variable only within a plugin, and the scripts may read it too. */
-  private String rooted(String text, boolean shell) {
-    String rooted =
-        PLUGIN_ROOT
-            .matcher(text)
-            .replaceAll(
-                root ->
-                    Matcher.quoteReplacement(
-                        path(pluginFolder, text.substring(0, root.start()), shell)));
-    return shell && !rooted.equals(text)
-        ? "export CLAUDE_PLUGIN_ROOT=" + path(pluginFolder, "", true) + "; " + rooted
-        : rooted;
+  private String fill(String text, Pattern variable, String place, boolean shell, String top) {
+    return variable
+        .matcher(text)
+        .replaceAll(
+            found ->
+                Matcher.quoteReplacement(
+                    path(place, text.substring(0, found.start()), shell, top)));
   }
 
-  /**
-   * A place as it must be spelled after {@code before}. Only a hook is sure to be told the project.
-   */
-  private String path(String place, String before, boolean shell) {
+  /** A place as it must be spelled after {@code before}; {@code top} stands for the project. */
+  private String path(String place, String before, boolean shell, String top) {
     if (places.scope() == Reach.PROJECT) {
-      String project =
-          type == ComponentType.HOOK ? "${CLAUDE_PROJECT_DIR}" : "${CLAUDE_PROJECT_DIR:-.}";
-      return (shell ? inDoubleQuotes(project, before) : project) + "/" + place;
+      return (shell ? ShellWords.inDoubleQuotes(top, before) : top) + "/" + place;
     }
     String path = places.resolve(place).toString();
-    return !shell || path.matches("[\\w./-]+")
-        ? path
-        : inDoubleQuotes(ShellWords.escaped(path), before);
-  }
-
-  private static String inDoubleQuotes(String word, String before) {
-    char open = ' ';
-    for (int i = 0; i < before.length(); i++) {
-      char c = before.charAt(i);
-      if (c == '\\' && open != '\'') {
-        i++;
-      } else if (c == '"' || c == '\'') {
-        open = open == ' ' ? c : open == c ? ' ' : open;
-      }
-    }
-    return open == '"' ? word : open == '\'' ? "'\"" + word + "\"'" : "\"" + word + "\"";
+    return shell ? ShellWords.literal(path, before) : path;
   }
 }

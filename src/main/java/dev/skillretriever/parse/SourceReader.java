@@ -94,9 +94,19 @@ public final class SourceReader {
       return component;
     }
     try {
-      String text =
+      return withText(
+          component,
           MarkdownReader.asMarkdown(
-              component.summary().path(), component.type(), TextFile.decode(file).text());
+              component.summary().path(), component.type(), TextFile.decode(file).text()));
+    } catch (TextFile.NotText | UserError e) {
+      throw new UserError(
+          component.id() + " can no longer be read. Run `skill-retriever sync` to see why.", e);
+    }
+  }
+
+  /** A component with other Markdown, and the front matter of that. */
+  public static Component withText(Component component, String text) {
+    try {
       FrontMatter header = FrontMatter.of(text);
       return new Component(
           component.summary(),
@@ -106,9 +116,14 @@ public final class SourceReader {
           header.fields(),
           component.files(),
           component.support());
-    } catch (TextFile.NotText | FrontMatter.TooLarge e) {
+    } catch (FrontMatter.TooLarge e) {
       throw new UserError(
-          component.id() + " can no longer be read. Run `skill-retriever sync` to see why.", e);
+          "the front matter of "
+              + component.id()
+              + " passes the limit of "
+              + FrontMatter.MAX_CHARS
+              + " characters. Shorten it in the source.",
+          e);
     }
   }
 

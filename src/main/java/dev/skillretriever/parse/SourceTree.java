@@ -170,6 +170,13 @@ public final class SourceTree {
     return real;
   }
 
+  /** The file of this name within a folder, if there is one. */
+  public Optional<BundledFile> file(String folder, String name) {
+    return Optional.of(RelativePaths.join(folder, name))
+        .filter(this::has)
+        .map(path -> bundle(name, path));
+  }
+
   BundledFile bundle(String name, String path) {
     Stat stat = requireNonNull(files.get(withoutLinks(path)));
     return new BundledFile(name, path, stat.size, stat.executable);

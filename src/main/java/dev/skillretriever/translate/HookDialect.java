@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 /** The host that a hook was written for. Its events, input and output are that host's alone. */
 public enum HookDialect {
   CLAUDE_CODE,
+  GEMINI,
   COPILOT,
   CURSOR;
 
@@ -20,7 +21,13 @@ public enum HookDialect {
         && hooks
             .propertyStream()
             .allMatch(event -> event.getKey().matches("[A-Z]\\w*") && event.getValue().isArray())) {
-      return CLAUDE_CODE;
+      boolean isGeminis =
+          hooks
+              .propertyStream()
+              .anyMatch(
+                  event ->
+                      event.getKey().matches("(?:Before|After)(?:Tool|Agent|Model).*|PreCompress"));
+      return isGeminis ? GEMINI : CLAUDE_CODE;
     }
     if (!hooks.isObject()
         || !config.path("version").isInt()
@@ -38,15 +45,15 @@ public enum HookDialect {
         + ", and another host's events, input and output differ";
   }
 
-  /** Throws unless the hook is of this dialect and needs no script of its source. */
-  public void requireSelfContained(JsonNode config) {
+  /** Throws unless the hook is of this dialect, and every script that it names was found. */
+  public void require(JsonNode config) {
+
     if (of(config) != this) {
       throw new Untranslatable(of(config).whyOthersCannotRunIt());
     }
     Matcher script = SCRIPT.matcher(config.toString());
     if (script.find()) {
-      throw new Untranslatable(
-          "it runs " + script.group() + ", which would not be installed with it");
+      throw new Untranslatable("it runs " + script.group() + ", which is not in its source");
     }
   }
 }

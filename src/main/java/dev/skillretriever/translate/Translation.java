@@ -12,6 +12,7 @@ public final class Translation {
   private final Set<String> translated = new LinkedHashSet<>();
   private final Set<String> lost = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> unresolved = new LinkedHashSet<>();
   private boolean alwaysLoaded;
 
   public void add(Artifact artifact) {
@@ -38,6 +39,15 @@ public final class Translation {
   /** Records what the user should know or do. It continues a sentence that starts with the id. */
   public void note(String predicate) {
     notes.add(predicate);
+  }
+
+  /** Records a path that leads nowhere once it is installed. */
+  public void leaveUnresolved(String reference) {
+    unresolved.add(reference);
+  }
+
+  public List<String> unresolved() {
+    return List.copyOf(unresolved);
   }
 
   /** Records that the host puts the whole text into every conversation. */

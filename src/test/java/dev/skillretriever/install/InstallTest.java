@@ -248,7 +248,7 @@ class InstallTest {
     assertThat(box.ok("install", "note", "s/hook/h", "--yes").out())
         .contains(
             "when it is loaded: date",
-            "only within a plugin",
+            "dead     ${CLAUDE_PLUGIN_ROOT}/x in note/SKILL.md",
             "runs .claude/hooks/lost.sh, which is neither");
     assertThat(box.read(SETTINGS)).doesNotContain("version", "conflicts");
     Path note = box.project.resolve(".claude/skills/note/SKILL.md");

@@ -33,6 +33,7 @@ final class Commands extends Action {
           MemoryCommands.Select.class,
           MemoryCommands.ShowMemory.class,
           InstallCommands.Install.class,
+          InstallCommands.Update.class,
           InstallCommands.Uninstall.class,
           InstallCommands.ShowStatus.class,
           Audit.class,

@@ -21,6 +21,10 @@ final class InstallCommands {
 
   private InstallCommands() {}
 
+  private static Optional<Host> oneHost(String typed) {
+    return Optional.of(typed).filter(name -> !name.isEmpty()).map(Host::parse);
+  }
+
   /** A command that shows its plan before it acts. */
   abstract static class Planned extends Action.Report {
     @Option(names = "--scope", paramLabel = "<scope>", description = "project (default) or user.")
@@ -44,11 +48,11 @@ final class InstallCommands {
       InstallPlan plan = draft.plan();
       if (dryRun || !plan.isApplicable()) {
         print(terminal, plan, InstallPlan::text);
-        return plan.blockers().isEmpty() ? OK : NOTHING_OR_PROBLEMS;
+        return plan.hasProblems() ? NOTHING_OR_PROBLEMS : OK;
       }
       if (!ask) {
         print(terminal, apply.get(), InstallPlan::text);
-        return OK;
+        return plan.hasProblems() ? NOTHING_OR_PROBLEMS : OK;
       }
       (json ? terminal.err() : terminal.out()).print(Printable.text(plan.text()));
       boolean agreed = terminal.confirm("Go ahead?");
@@ -59,18 +63,19 @@ final class InstallCommands {
               agreed
                   ? "Done.\n"
                   : "Nothing was changed. To go ahead without a question, give --yes.\n");
-      return agreed ? OK : NOTHING_OR_PROBLEMS;
+      return agreed && !plan.hasProblems() ? OK : NOTHING_OR_PROBLEMS;
     }
   }
 
   @Command(
       name = "install",
-      description = "Install components with their dependencies, or restore the lock file.")
+      description =
+          "Install components or plugins with their dependencies, or restore the lock file.")
   static final class Install extends Planned {
     @Parameters(
         paramLabel = "<id>",
         description =
-            "Ids, or names that only one component has. With none, the lock file is restored.")
+            "Ids or names of components or plugins. The first may be a repository, URL or folder to add and install from. With none, the lock file is restored.")
     List<String> ids = new ArrayList<>();
 
     @Option(
@@ -82,12 +87,32 @@ final class InstallCommands {
 
     @Override
     int run(App app, Terminal terminal) throws IOException {
-      Draft draft = app.installs().draft(ids, Host.parse(host), Reach.parse(scope), force);
+      Draft draft =
+          app.installs().draftFromSource(ids, Host.parse(host), Reach.parse(scope), force, !dryRun);
       return carryOut(
           draft,
           !yes,
           () -> ids.isEmpty() ? draft.apply() : app.installs().applyAndSelect(draft),
           terminal);
+    }
+  }
+
+  @Command(
+      name = "update",
+      description = "Sync the sources of what is installed, show what changed, and apply it.")
+  static final class Update extends Planned {
+    @Parameters(
+        paramLabel = "<id>",
+        description = "Only these components or plugins, with what they need.")
+    List<String> ids = new ArrayList<>();
+
+    @Option(names = "--host", paramLabel = "<host>", description = "Only for this host.")
+    String host = "";
+
+    @Override
+    int run(App app, Terminal terminal) throws IOException {
+      Draft draft = app.installs().draftUpdate(ids, oneHost(host), Reach.parse(scope), force);
+      return carryOut(draft, !yes, draft::apply, terminal);
     }
   }
 
@@ -99,7 +124,7 @@ final class InstallCommands {
     @Parameters(
         arity = "1..*",
         paramLabel = "<id>",
-        description = "Ids or names of installed components.")
+        description = "Ids or names of installed components or plugins.")
     List<String> ids = new ArrayList<>();
 
     @Option(names = "--host", paramLabel = "<host>", description = "Only from this host.")
@@ -107,13 +132,7 @@ final class InstallCommands {
 
     @Override
     int run(App app, Terminal terminal) throws IOException {
-      Draft draft =
-          app.installs()
-              .draftRemoval(
-                  ids,
-                  Optional.of(host).filter(name -> !name.isEmpty()).map(Host::parse),
-                  Reach.parse(scope),
-                  force);
+      Draft draft = app.installs().draftRemoval(ids, oneHost(host), Reach.parse(scope), force);
       // Only what we wrote can go, so a script need not be asked.
       return carryOut(draft, !yes && terminal.interactive(), draft::apply, terminal);
     }
@@ -121,7 +140,8 @@ final class InstallCommands {
 
   @Command(
       name = "status",
-      description = "Show what is installed: edited, missing or outdated, and its cost in tokens.")
+      description =
+          "Show what is installed: edited, missing, outdated, renamed or deleted, and its cost in tokens.")
   static final class ShowStatus extends Action.Report {
     @Option(names = "--scope", paramLabel = "<scope>", description = "Only project or user.")
     String scope = "";

@@ -9,6 +9,7 @@ import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -43,40 +44,53 @@ public final class Resolver {
    * or none.
    */
   public static Entry resolve(Index index, String typed) {
-    String wanted = Printable.shorten(Printable.line(typed), 400).toLowerCase(Locale.ROOT);
-    String slug =
-        Names.slug(
-            wanted.substring(Math.max(wanted.lastIndexOf('/'), wanted.lastIndexOf(':')) + 1));
-    List<Entry> named =
-        index.lookup(
-            List.of(
-                Keys.id(new ComponentId(wanted)), Keys.name(slug), Keys.name(Names.slug(wanted))),
-            LOOKED_AT);
-    List<Entry> matches =
-        named.stream().filter(entry -> entry.id().value().equals(wanted)).toList();
-    if (matches.isEmpty()) {
-      matches = named.stream().filter(entry -> fits(entry.summary(), wanted)).toList();
-    }
+    List<Entry> matches = matches(index, typed);
     if (matches.size() == 1) {
       return matches.get(0);
     }
     if (matches.size() > 1) {
-      throw new UserError(
-          "\""
-              + wanted
-              + "\" is ambiguous. Use one of: "
-              + matches.stream()
-                  .map(entry -> entry.id().value())
-                  .sorted()
-                  .limit(10)
-                  .collect(joining(", "))
-              + (matches.size() > 10 ? ", …" : "."));
+      throw ambiguous(typed, matches.stream().map(entry -> entry.id().value()).toList());
     }
+    String wanted = tidy(typed);
     throw new UserError(
         "there is no component \""
             + Printable.shorten(wanted, 100)
             + "\". "
-            + suggest(index, wanted, slug));
+            + suggest(index, wanted, slugOf(wanted)));
+  }
+
+  /** The component with this id, or else all that the name fits. */
+  public static List<Entry> matches(Index index, String typed) {
+    String wanted = tidy(typed);
+    List<Entry> named =
+        index.lookup(
+            List.of(
+                Keys.id(new ComponentId(wanted)),
+                Keys.name(slugOf(wanted)),
+                Keys.name(Names.slug(wanted))),
+            LOOKED_AT);
+    List<Entry> exact = named.stream().filter(entry -> entry.id().value().equals(wanted)).toList();
+    return exact.isEmpty()
+        ? named.stream().filter(entry -> fits(entry.summary(), wanted)).toList()
+        : exact;
+  }
+
+  public static UserError ambiguous(String typed, Collection<String> ids) {
+    return new UserError(
+        "\""
+            + tidy(typed)
+            + "\" is ambiguous. Use one of: "
+            + ids.stream().sorted().limit(10).collect(joining(", "))
+            + (ids.size() > 10 ? ", …" : "."));
+  }
+
+  private static String tidy(String typed) {
+    return Printable.shorten(Printable.line(typed), 400).toLowerCase(Locale.ROOT);
+  }
+
+  private static String slugOf(String wanted) {
+    return Names.slug(
+        wanted.substring(Math.max(wanted.lastIndexOf('/'), wanted.lastIndexOf(':')) + 1));
   }
 
   private static boolean fits(Summary summary, String wanted) {

@@ -66,6 +66,11 @@ final class FileLayout {
     supportFolder = top + (staysInPlugin ? pluginName() : Names.slug(component.summary().source()));
   }
 
+  /** Whether a place lies in a support folder. */
+  static boolean isSupport(String place) {
+    return place.matches("(?s)(?:\\.config/)?[^/]+/" + HostProfile.OUR_NAME + "/.+");
+  }
+
   private String pluginName() {
     return Names.slug(component.summary().source() + " " + component.plugin().name());
   }

@@ -12,19 +12,19 @@ import java.util.Optional;
 
 /** How the files and entries of an installed component differ from the lock. */
 record Inspection(List<String> edited, List<String> missing) {
-  /** A file that components share may be as any of {@code all} last wrote it. */
-  static Inspection of(Lock.Item item, List<Lock.Item> all, Places places, Changes changes) {
+
+  static Inspection of(Lock.Item item, Ledger ledger, Places places, Changes changes) {
     List<String> edited = new ArrayList<>();
     List<String> missing = new ArrayList<>();
     for (Lock.Written file : item.files()) {
       Path path = places.resolve(file.path());
       Optional<Content> there = changes.read(path);
-      if (there.filter(content -> isLocked(file.path(), content, all)).isEmpty()) {
+      if (there.filter(content -> ledger.isLocked(file.path(), content)).isEmpty()) {
         (there.isEmpty() ? missing : edited).add(places.show(path));
       }
     }
     for (Lock.Merged entry : item.entries()) {
-      Optional<Addition> there = trace(entry, places.config(entry.file(), changes), all);
+      Optional<Addition> there = trace(entry, places.config(entry.file(), changes), ledger.items());
       if (there.filter(entry.addition()::equals).isEmpty()) {
         (there.isEmpty() ? missing : edited).add(where(entry, places));
       }
@@ -34,13 +34,6 @@ record Inspection(List<String> edited, List<String> missing) {
 
   static String where(Lock.Merged entry, Places places) {
     return entry.addition().place() + " in " + places.show(places.resolve(entry.file()));
-  }
-
-  static boolean isLocked(String place, Content content, List<Lock.Item> all) {
-    String hash = content.sha256();
-    return all.stream()
-        .flatMap(item -> item.files().stream())
-        .anyMatch(file -> file.path().equals(place) && file.sha256().equals(hash));
   }
 
   static Optional<Addition> trace(Lock.Merged entry, ConfigFile config, List<Lock.Item> all) {

@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
- * What an install or uninstall does, shown before it is done.
+ * What an install, update or uninstall does, shown before it is done.
  *
  * @param blockers why it cannot be applied; empty if it can
  * @param changed whether any file changes
@@ -33,7 +33,9 @@ public record InstallPlan(
     INSTALL,
     UPDATE,
     KEEP,
-    REMOVE;
+    REMOVE,
+    /** An update that is shown but not made; the notes say why. */
+    HOLD;
 
     @Override
     public String toString() {
@@ -48,6 +50,8 @@ public record InstallPlan(
    * @param lost what the original asks for and the host will not do
    * @param unresolved the paths in its files that lead nowhere
    * @param variables what the user must set or fill in
+   * @param newFindings those that the installed version did not have
+   * @param diff the lines of a unified diff; only an update has them
    */
   public record Step(
       ComponentId id,
@@ -62,16 +66,24 @@ public record InstallPlan(
       List<String> commands,
       List<String> variables,
       Risk risk,
-      List<Finding> findings) {
+      List<Finding> findings,
+      List<Finding> newFindings,
+      List<String> diff) {
     private static final int FILES_SHOWN = 20;
+    private static final int DIFF_SHOWN = 400;
 
     /** A step that brings nothing new. */
-    static Step of(Lock.Item item, Verb action, List<String> files, List<String> configuration) {
+    static Step of(
+        Lock.Item item,
+        Verb action,
+        boolean dependency,
+        List<String> files,
+        List<String> configuration) {
       return new Step(
           item.id(),
           item.host(),
           action,
-          !item.requested(),
+          dependency,
           files,
           configuration,
           List.of(),
@@ -80,14 +92,38 @@ public record InstallPlan(
           List.of(),
           List.of(),
           Risk.NONE,
+          List.of(),
+          List.of(),
           List.of());
     }
 
+    Step held() {
+      return new Step(
+          id,
+          host,
+          Verb.HOLD,
+          dependency,
+          List.of(),
+          List.of(),
+          translated,
+          lost,
+          unresolved,
+          commands,
+          variables,
+          risk,
+          findings,
+          newFindings,
+          diff);
+    }
+
+    private static Stream<String> first(int count, List<String> rows, String rest) {
+      return Stream.concat(
+          rows.stream().limit(count),
+          rows.size() > count ? Stream.of("and " + (rows.size() - count) + rest) : Stream.empty());
+    }
+
     String text() {
-      Stream<String> more =
-          files.size() > FILES_SHOWN
-              ? Stream.of("and " + (files.size() - FILES_SHOWN) + " more")
-              : Stream.empty();
+      boolean isChange = action == Verb.UPDATE || action == Verb.HOLD;
       return action
           + " "
           + id
@@ -96,19 +132,33 @@ public record InstallPlan(
           + (dependency ? " (a dependency)" : "")
           + (action == Verb.KEEP ? ": already in place" : "")
           + "\n"
-          + rows("  file     ", Stream.concat(files.stream().limit(FILES_SHOWN), more))
+          + rows("  file     ", first(FILES_SHOWN, files, " more"))
           + rows("  config   ", configuration.stream().map(entry -> Printable.shorten(entry, 400)))
           + rows("  changed  ", translated.stream())
           + rows("  lost     ", lost.stream())
           + rows("  dead     ", unresolved.stream())
           + rows("  runs     ", commands.stream())
           + rows("  fill in  ", variables.stream())
-          + rows("  audit    ", findings.stream().map(Finding::text));
+          + rows(
+              "  audit    ",
+              findings.stream()
+                  .map(
+                      finding ->
+                          (isChange && newFindings.contains(finding) ? "new: " : "")
+                              + finding.text()))
+          + first(DIFF_SHOWN, diff, " more lines, which --json has")
+              .map(line -> "    " + Printable.text(Printable.shorten(line, 400)) + "\n")
+              .collect(joining());
     }
   }
 
   public boolean isApplicable() {
     return blockers.isEmpty() && changed;
+  }
+
+  /** Whether something that was asked for is not done. */
+  public boolean hasProblems() {
+    return !blockers.isEmpty() || components.stream().anyMatch(step -> step.action == Verb.HOLD);
   }
 
   InstallPlan asApplied() {
@@ -134,7 +184,9 @@ public record InstallPlan(
         + rows("Blocked: ", blockers.stream())
         + (!blockers.isEmpty()
             ? "Nothing was changed.\n"
-            : !changed ? "Nothing to do.\n" : applied ? "Done.\n" : "");
+            : !changed
+                ? hasProblems() ? "Nothing was changed.\n" : "Nothing to do.\n"
+                : applied ? "Done.\n" : "");
   }
 
   private static String rows(String label, Stream<String> rows) {

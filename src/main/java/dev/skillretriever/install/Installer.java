@@ -2,7 +2,6 @@ package dev.skillretriever.install;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.ComponentType;
@@ -15,64 +14,86 @@ import dev.skillretriever.host.Host;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Index;
-import dev.skillretriever.io.Printable;
-import dev.skillretriever.io.UserError;
 import dev.skillretriever.translate.Untranslatable;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Drafts installs and uninstalls in one scope. Nothing is written until a draft is applied. */
 public record Installer(Places places, boolean force) {
   /** Installs components with all that they need. */
-  public Draft install(List<Entry> requested, Host host, Index index) {
+  public Draft install(Selection selection, Host host, Index index) {
     Draft draft = new Draft(places, force);
+    install(selection, host, index, draft);
+    return draft;
+  }
+
+  void install(Selection selection, Host host, Index index, Draft draft) {
+    selection.notes.forEach(draft::note);
+    selection.plugins.forEach(
+        (id, members) -> draft.ledger().put(new Lock.WholePlugin(id, host, members)));
     List<Lock.Item> present =
-        draft.items().stream()
+        draft.ledger().items().stream()
             .filter(item -> item.host() == host || sharesSkill(item, host))
             .toList();
-    Map<ComponentId, Entry> installed = index.entries(present.stream().map(Lock.Item::id).toList());
-    Closure closure = new Closure(requested, new Neighbourhood(index, requested));
-    Set<ComponentId> asked = requested.stream().map(Entry::id).collect(toSet());
-
+    Map<ComponentId, Payload> payloads = new HashMap<>();
+    // What the host cannot take brings no dependencies.
+    List<Entry> roots = new ArrayList<>();
+    for (Selection.Choice choice : selection.components.values()) {
+      Entry entry = choice.entry();
+      payloadOf(
+              entry,
+              host,
+              index,
+              reason -> {
+                if (choice.isOptional()) {
+                  draft.note(entry.id() + " is left out: " + reason);
+                } else {
+                  draft.block(entry.id() + ": " + reason);
+                }
+              })
+          .ifPresent(
+              payload -> {
+                payloads.put(entry.id(), payload);
+                roots.add(entry);
+              });
+      if (choice.reason() == Selection.Reason.NAMED) {
+        draft.name(entry.id());
+      }
+    }
+    if (roots.isEmpty()
+        && !draft.isUpdate()
+        && selection.components.values().stream().allMatch(Selection.Choice::isOptional)) {
+      draft.block(host + " can take none of its components.");
+    }
+    Closure closure = new Closure(roots, new Neighbourhood(index, roots));
     Map<ComponentId, ComponentId> metBy = new HashMap<>();
     List<Entry> coming = new ArrayList<>();
-    Map<ComponentId, Payload> payloads = new HashMap<>();
     for (Entry entry : closure.dependenciesFirst()) {
       Optional<Lock.Item> namesake =
-          present.stream()
+          namesakeOf(entry, host, present)
               .filter(
                   item ->
-                      item.host() == host
-                          && item.type() == entry.summary().type()
-                          && Names.slug(item.name()).equals(entry.summary().slug()))
-              .findFirst();
-
-      if (!asked.contains(entry.id())
-          && namesake.isPresent()
-          && draft.inspect(namesake.get()).missing().isEmpty()) {
+                      !payloads.containsKey(entry.id()) && draft.inspect(item).missing().isEmpty());
+      if (namesake.isPresent()) {
         metBy.put(entry.id(), namesake.get().id());
         draft.keep(namesake.get());
-      } else {
-        try {
-          payloads.put(entry.id(), Payload.of(Parcel.of(entry.id(), index, places), host, places));
-          metBy.put(entry.id(), entry.id());
-          coming.add(entry);
-        } catch (Untranslatable e) {
-          String reason = host + " cannot take it, because " + e.getMessage() + ".";
-          if (asked.contains(entry.id())) {
-            draft.block(entry.id() + ": " + reason);
-          } else {
-            draft.note("The dependency " + entry.id() + " is left out: " + reason);
-          }
-        }
+      } else if (!payloads.containsKey(entry.id())) {
+        payloadOf(
+                entry,
+                host,
+                index,
+                reason -> draft.note("The dependency " + entry.id() + " is left out: " + reason))
+            .ifPresent(payload -> payloads.put(entry.id(), payload));
+      }
+      if (payloads.containsKey(entry.id())) {
+        metBy.put(entry.id(), entry.id());
+        coming.add(entry);
       }
       entry
           .links()
@@ -82,7 +103,8 @@ public record Installer(Places places, boolean force) {
                   draft.note(
                       entry.id() + " needs " + need.name() + ", which is not in the catalogue."));
     }
-    settleConflicts(coming, present, installed, draft);
+    settleConflicts(
+        coming, present, index.entries(present.stream().map(Lock.Item::id).toList()), draft);
     for (Entry entry : coming) {
       List<ComponentId> requires =
           closure.directNeeds(entry.id()).stream()
@@ -90,35 +112,83 @@ public record Installer(Places places, boolean force) {
               .filter(Objects::nonNull)
               .sorted()
               .toList();
-      draft.put(requireNonNull(payloads.get(entry.id())), asked.contains(entry.id()), requires);
+      boolean requested =
+          Optional.ofNullable(selection.components.get(entry.id()))
+              .filter(Selection.Choice::isRequested)
+              .isPresent();
+      draft.put(requireNonNull(payloads.get(entry.id())), requested, requires);
     }
-    return draft;
+    renewSharers(draft, index);
   }
 
-  /** Removes components by id or name, and the dependencies that nothing else needs. */
+  private Optional<Payload> payloadOf(
+      Entry entry, Host host, Index index, Consumer<String> onRefusal) {
+    try {
+      return Optional.of(Payload.of(Parcel.of(entry.id(), index, places), host, places));
+    } catch (Untranslatable e) {
+      onRefusal.accept(host + " cannot take it, because " + e.getMessage() + ".");
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Lock.Item> namesakeOf(Entry entry, Host host, List<Lock.Item> present) {
+    return present.stream()
+        .filter(
+            item ->
+                item.host() == host
+                    && item.type() == entry.summary().type()
+                    && Names.slug(item.name()).equals(entry.summary().slug()))
+        .findFirst();
+  }
+
+  /**
+   * A file has one version, so all that share a changed one move to the same state of their source.
+   */
+  private void renewSharers(Draft draft, Index index) {
+    for (Optional<Lock.Item> next = draft.takeStale(); next.isPresent(); next = draft.takeStale()) {
+      Lock.Item item = next.get();
+      Upstream.payload(item, index, places)
+          .ifPresent(payload -> draft.put(payload, false, item.requires()));
+    }
+  }
+
+  /** Removes components and plugins by id or name, and the dependencies that nothing else needs. */
   public Draft uninstall(List<String> components, Optional<Host> host) {
     Draft draft = new Draft(places, force);
-    List<Lock.Item> all = draft.items();
-    Set<Lock.Item> going = new LinkedHashSet<>();
-    components.forEach(typed -> going.addAll(find(typed, host, all)));
-    Set<Lock.Item> needed = new HashSet<>();
-    all.stream()
-        .filter(item -> item.requested() && !going.contains(item))
-        .forEach(item -> addNeeds(item, all, needed));
-    for (Lock.Item item : going) {
-      if (needed.contains(item)) {
+    Ledger ledger = draft.ledger();
+    Installed named = Installed.called(components, host, ledger, places.scope());
+    List<Lock.Item> all = ledger.items();
+    List<Lock.WholePlugin> staying =
+        ledger.plugins().stream().filter(plugin -> !named.plugins().contains(plugin)).toList();
+    Set<Lock.Key> needed =
+        ledger.withNeeds(
+            all.stream()
+                .filter(
+                    item ->
+                        !named.items().contains(item)
+                            && (item.requested()
+                                || staying.stream().anyMatch(plugin -> plugin.has(item)))));
+    for (Lock.Item item : named.items()) {
+      if (needed.contains(item.key())) {
         String users =
             all.stream()
-                .filter(other -> needed.contains(other) && other.requires().contains(item.id()))
+                .filter(
+                    other -> needed.contains(other.key()) && other.requires().contains(item.id()))
                 .map(other -> other.id().value())
                 .distinct()
                 .collect(joining(", "));
         draft.needForce(item.id() + " is needed by " + users, "removes it anyway");
       }
     }
-    all.stream()
-        .filter(item -> going.contains(item) || !needed.contains(item))
-        .forEach(draft::remove);
+    for (Lock.Item item : all) {
+      if (named.items().contains(item) || !needed.contains(item.key())) {
+        draft.remove(item);
+      } else if (named.plugins().stream().anyMatch(plugin -> plugin.has(item))) {
+        draft.note(
+            item.id() + " stays: it was also installed by itself, or something else needs it.");
+      }
+    }
+    named.plugins().forEach(ledger::remove);
     return draft;
   }
 
@@ -149,41 +219,5 @@ public record Installer(Places places, boolean force) {
         }
       }
     }
-  }
-
-  private static void addNeeds(Lock.Item item, List<Lock.Item> all, Set<Lock.Item> needed) {
-    if (needed.add(item)) {
-      all.stream()
-          .filter(other -> other.host() == item.host() && item.requires().contains(other.id()))
-          .forEach(other -> addNeeds(other, all, needed));
-    }
-  }
-
-  /** Names are looked up in the lock, so a component can be removed after its source is gone. */
-  private List<Lock.Item> find(String typed, Optional<Host> host, List<Lock.Item> all) {
-    String wanted = typed.toLowerCase(Locale.ROOT);
-    List<Lock.Item> found =
-        all.stream()
-            .filter(item -> host.map(item.host()::equals).orElse(true))
-            .filter(
-                item ->
-                    ("/" + item.id()).endsWith("/" + wanted)
-                        || Names.slug(item.name()).equals(Names.slug(wanted)))
-            .toList();
-    List<String> ids = found.stream().map(item -> item.id().value()).distinct().toList();
-    if (ids.size() == 1 || ids.contains(wanted)) {
-      return found.stream()
-          .filter(item -> ids.size() == 1 || item.id().value().equals(wanted))
-          .toList();
-    }
-    throw new UserError(
-        "\""
-            + Printable.shorten(typed, 100)
-            + "\" "
-            + (ids.isEmpty()
-                ? "is not installed in "
-                    + places.scope()
-                    + " scope. See `skill-retriever status`, or give --scope."
-                : "is ambiguous. Use one of: " + String.join(", ", ids) + "."));
   }
 }

@@ -2,8 +2,10 @@ package dev.skillretriever.install;
 
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.ComponentId;
@@ -19,8 +21,10 @@ import dev.skillretriever.index.Manifest;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.source.Source;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,7 +32,10 @@ import java.util.stream.Stream;
 /**
  * The lock file of one scope: what is installed, where it came from, and what was written for it.
  */
-public record Lock(int version, List<Item> components) {
+public record Lock(
+    int version,
+    List<Item> components,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<WholePlugin> plugins) {
   /** Version 1 has only plain copies, in Claude Code's places and among the shared skills. */
   static final int VERSION = 2;
 
@@ -37,6 +44,10 @@ public record Lock(int version, List<Item> components) {
 
   public Lock {
     components = components.stream().sorted(comparing(Item::id).thenComparing(Item::host)).toList();
+    plugins =
+        requireNonNullElse(plugins, List.<WholePlugin>of()).stream()
+            .sorted(comparing(WholePlugin::id).thenComparing(WholePlugin::host))
+            .toList();
   }
 
   private static Stream<HostProfile> profiles() {
@@ -54,12 +65,43 @@ public record Lock(int version, List<Item> components) {
   }
 
   /**
+   * A plugin that was installed as one thing.
+   *
+   * @param id {@code <source>/plugin/<name>}
+   * @param members all that it had then, installed or not, so that an update can tell what is new
+   */
+  public record WholePlugin(String id, Host host, List<ComponentId> members) {
+    static final String KIND = "/plugin/";
+
+    public WholePlugin {
+      requireNonNull(host);
+      members = members.stream().sorted().toList();
+      if (!id.contains(KIND)) {
+        throw new IllegalArgumentException(id + " is no id of a plugin");
+      }
+    }
+
+    String source() {
+      return id.substring(0, id.lastIndexOf(KIND));
+    }
+
+    String name() {
+      return id.substring(id.lastIndexOf(KIND) + KIND.length());
+    }
+
+    boolean has(Item item) {
+      return item.host == host && members.contains(item.id);
+    }
+  }
+
+  /**
    * One component in one host.
    *
    * @param requested whether the user asked for it, as opposed to its being a dependency
    * @param requires its direct dependencies
    * @param standingTokens what it costs in every conversation
    * @param bodyTokens what it costs when it is used
+   * @param findings a hash of each audit finding that the user has seen
    */
   public record Item(
       ComponentId id,
@@ -73,19 +115,30 @@ public record Lock(int version, List<Item> components) {
       int standingTokens,
       int bodyTokens,
       List<Written> files,
-      List<Merged> entries) {
+      List<Merged> entries,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> findings) {
     public Item {
+      findings = List.copyOf(requireNonNullElse(findings, List.of()));
       Stream.of(id, name, type, host, source, path).forEach(Objects::requireNonNull);
       requires = List.copyOf(requires);
       files = List.copyOf(files);
       entries = List.copyOf(entries);
     }
 
-    boolean is(ComponentId otherId, Host otherHost) {
-      return id.equals(otherId) && host == otherHost;
+    Key key() {
+      return new Key(id, host);
     }
 
-    Item with(boolean nowRequested, List<Written> nowFiles, List<Merged> nowEntries) {
+    Item withFiles(List<Written> nowFiles) {
+      return with(requested, requires, nowFiles, entries, findings);
+    }
+
+    Item with(
+        boolean nowRequested,
+        List<ComponentId> nowRequires,
+        List<Written> nowFiles,
+        List<Merged> nowEntries,
+        List<String> nowFindings) {
       return new Item(
           id,
           name,
@@ -94,11 +147,12 @@ public record Lock(int version, List<Item> components) {
           source,
           path,
           nowRequested,
-          requires,
+          nowRequires,
           standingTokens,
           bodyTokens,
           nowFiles,
-          nowEntries);
+          nowEntries,
+          nowFindings);
     }
 
     /** Whether these put the same things in the same places as it does. */
@@ -114,6 +168,9 @@ public record Lock(int version, List<Item> components) {
     }
   }
 
+  /** What tells items apart. */
+  record Key(ComponentId id, Host host) {}
+
   /**
    * Where a component came from.
    *
@@ -123,6 +180,21 @@ public record Lock(int version, List<Item> components) {
   public record Origin(String name, String location, String subfolder, String commit) {
     public Origin {
       Stream.of(name, location, subfolder, commit).forEach(Objects::requireNonNull);
+    }
+
+    /** Whether both are one folder or repository, at whatever commit. */
+    boolean hasFilesOf(Origin other) {
+      return subfolder.equals(other.subfolder)
+          && location
+              .replaceFirst("(\\.git)?/*$", "")
+              .equals(other.location.replaceFirst("(\\.git)?/*$", ""));
+    }
+
+    /** As a source that follows the default branch. A relative folder lies in {@code project}. */
+    public Source asSource(Path project) {
+      return commit.isEmpty()
+          ? Source.folder(name, project.resolve(location).normalize())
+          : new Source(name, Source.Kind.GIT, location, "", subfolder, Map.of());
     }
 
     static Origin of(Manifest.SourceState source, Places places) {
@@ -175,7 +247,7 @@ public record Lock(int version, List<Item> components) {
     return changes
         .text(file(places))
         .map(text -> parse(text, file(places)))
-        .orElse(new Lock(1, List.of()));
+        .orElse(new Lock(1, List.of(), List.of()));
   }
 
   /** A damaged one is never replaced: it is the only record of what is ours. */

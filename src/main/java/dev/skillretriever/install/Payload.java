@@ -75,7 +75,8 @@ record Payload(Parcel parcel, Host host, Translation translation, Component reli
         standing,
         always ? 0 : body,
         written(),
-        merged());
+        merged(),
+        List.of());
   }
 
   private List<Lock.Written> written() {

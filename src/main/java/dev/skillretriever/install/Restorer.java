@@ -46,14 +46,14 @@ public final class Restorer {
 
   public Draft restore() throws IOException {
     Draft draft = new Draft(places, force);
-    if (draft.items().isEmpty()) {
+    if (draft.ledger().items().isEmpty()) {
       throw new UserError(
           "there is no "
               + Lock.file(places)
               + " to restore. Go into the project, or name the components to install.");
     }
     try {
-      for (Lock.Item item : draft.items()) {
+      for (Lock.Item item : draft.ledger().items()) {
         Inspection inspection = draft.inspect(item);
         if (inspection.missing().isEmpty() && (inspection.edited().isEmpty() || !force)) {
           draft.keep(item);
@@ -95,7 +95,7 @@ public final class Restorer {
 
   private Optional<Payload> fromIndex(Lock.Item item) {
     try {
-      return Status.parcel(item, index, places)
+      return Upstream.parcel(item, index, places)
           .map(
               parcel ->
                   payloadOf(new Parcel(parcel.component(), item.source(), parcel.bytes()), item))

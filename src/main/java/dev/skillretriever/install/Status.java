@@ -8,11 +8,9 @@ import dev.skillretriever.host.Host;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
 import dev.skillretriever.index.Index;
-import dev.skillretriever.io.UserError;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * What is installed, and what it costs.
@@ -26,8 +24,11 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
    * One component.
    *
    * @param state {@code ok}, or the first that holds of {@code missing}, {@code edited} and {@code
-   *     outdated}
-   * @param outdated whether installing it again would change it
+   *     upstream}
+   * @param outdated whether an update would change it
+   * @param upstream {@code outdated}, {@code renamed} or {@code deleted}; else empty
+   * @param renamedTo its id in its source now; empty unless it was renamed
+   * @param plugins those that it was installed with
    */
   public record Row(
       ComponentId id,
@@ -38,6 +39,9 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
       List<String> edited,
       List<String> missing,
       boolean outdated,
+      String upstream,
+      String renamedTo,
+      List<String> plugins,
       int standingTokens,
       int bodyTokens) {
     String text() {
@@ -47,9 +51,13 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
           + ", "
           + scope
           + (dependency ? ", a dependency" : "")
+          + plugins.stream().map(plugin -> ", in " + plugin).collect(joining())
           + "): "
           + state
-          + (outdated && !state.equals("outdated") ? ", outdated" : "")
+          + (upstream.isEmpty() || upstream.equals(state) ? "" : ", " + upstream)
+          + (!renamedTo.isEmpty()
+              ? " in its source, to " + renamedTo
+              : upstream.equals("deleted") ? " in its source" : "")
           + "\n"
           + edited.stream().map(place -> "  edited: " + place + "\n").collect(joining())
           + missing.stream().map(place -> "  missing: " + place + "\n").collect(joining());
@@ -60,29 +68,7 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
     List<Row> rows = new ArrayList<>();
     for (Places places : scopes) {
       Draft draft = new Draft(places, false);
-      for (Lock.Item item : draft.items()) {
-        Inspection found = draft.inspect(item);
-        boolean outdated =
-            parcel(item, index, places)
-                .filter(parcel -> isOutdated(item, parcel, places))
-                .isPresent();
-        String state =
-            !found.missing().isEmpty()
-                ? "missing"
-                : !found.edited().isEmpty() ? "edited" : outdated ? "outdated" : "ok";
-        rows.add(
-            new Row(
-                item.id(),
-                item.host(),
-                places.scope(),
-                !item.requested(),
-                state,
-                found.edited(),
-                found.missing(),
-                outdated,
-                item.standingTokens(),
-                item.bodyTokens()));
-      }
+      draft.ledger().items().forEach(item -> rows.add(row(item, draft, index, places)));
     }
     // A component in two hosts costs each of them once.
     Collection<Row> distinct =
@@ -93,23 +79,36 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
         distinct.stream().mapToInt(Row::bodyTokens).sum());
   }
 
-  /** An item as the catalogue has it today; empty if it cannot tell. */
-  static Optional<Parcel> parcel(Lock.Item item, Index index, Places places) {
-    try {
-      return index.entries(List.of(item.id())).keySet().stream()
-          .findFirst()
-          .map(id -> Parcel.of(id, index, places));
-    } catch (UserError sourceIsGone) {
-      return Optional.empty();
-    }
-  }
-
-  private static boolean isOutdated(Lock.Item item, Parcel parcel, Places places) {
-    try {
-      return !Payload.of(parcel, item.host(), places).matches(item);
-    } catch (UserError nothingToUpdateTo) {
-      return false;
-    }
+  private static Row row(Lock.Item item, Draft draft, Index index, Places places) {
+    Inspection found = draft.inspect(item);
+    Upstream upstream = Upstream.of(item, draft.ledger(), index, places);
+    String renamedTo =
+        upstream instanceof Upstream.Renamed renamed ? renamed.entry().id().value() : "";
+    String news =
+        !renamedTo.isEmpty()
+            ? "renamed"
+            : upstream instanceof Upstream.Deleted
+                ? "deleted"
+                : upstream instanceof Upstream.Changed ? "outdated" : "";
+    return new Row(
+        item.id(),
+        item.host(),
+        places.scope(),
+        !draft.ledger().isWanted(item),
+        !found.missing().isEmpty()
+            ? "missing"
+            : !found.edited().isEmpty() ? "edited" : news.isEmpty() ? "ok" : news,
+        found.edited(),
+        found.missing(),
+        upstream instanceof Upstream.Changed || upstream instanceof Upstream.Renamed,
+        news,
+        renamedTo,
+        draft.ledger().plugins().stream()
+            .filter(plugin -> plugin.has(item))
+            .map(Lock.WholePlugin::id)
+            .toList(),
+        item.standingTokens(),
+        item.bodyTokens());
   }
 
   public boolean hasProblems() {
@@ -126,7 +125,7 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
             + bodyTokens
             + " more if all are used.\n"
             + (hasProblems()
-                ? "`install` restores what is missing, and `install <id> --host <host>` updates a component.\n"
+                ? "`install` restores what is missing, and `update` follows the sources.\n"
                 : "");
   }
 }

@@ -258,18 +258,6 @@ class InstallTest {
   }
 
   @Test
-  void sharedFileThatOneHostUpdatedIsOutdatedForTheOther() {
-    box.skill("s/note", "Take notes.", "First.");
-    box.add("s");
-    Stream.of("codex", "gemini")
-        .forEach(host -> box.ok("install", "note", "--host", host, "--yes"));
-    box.skill("s/note", "Take notes.", "Second.");
-    box.ok("install", "note", "--host", "codex", "--yes");
-    assertThat(box.run("status").out())
-        .contains("(codex, project): ok", "(gemini, project): outdated");
-  }
-
-  @Test
   void teammateGetsTheLockedCommitAndUpdatesOnRequest() throws Exception {
     box.skill("repo/skills/deploy", "Deploy the service.\nrequires: [build]", "First version.");
     box.skill("repo/skills/build", "Build the service.", "Run make.");

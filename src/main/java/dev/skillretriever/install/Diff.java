@@ -1,0 +1,47 @@
+package dev.skillretriever.install;
+
+import com.github.difflib.DiffUtils;
+import com.github.difflib.UnifiedDiffUtils;
+import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
+import dev.skillretriever.edit.Content;
+import dev.skillretriever.paths.Texts;
+import java.util.List;
+import java.util.Optional;
+
+/** What an update changes, in the unified format. */
+final class Diff {
+  private static final int CONTEXT = 2;
+
+  /** Comparing takes time by the square of the lines that differ. */
+  private static final int MAX_LINES = 10_000;
+
+  private Diff() {}
+
+  /** Empty for the side on which there is no file. */
+  static List<String> of(String name, Optional<Content> before, Optional<Content> after) {
+    Optional<List<String>> from = linesOf(before);
+    Optional<List<String>> to = linesOf(after);
+    return from.isPresent() && to.isPresent()
+        ? of(
+            before.isEmpty() ? "/dev/null" : name,
+            from.get(),
+            after.isEmpty() ? "/dev/null" : name,
+            to.get())
+        : List.of(name + " changes, but is binary or too large to be compared");
+  }
+
+  static List<String> of(String oldName, List<String> before, String newName, List<String> after) {
+    return UnifiedDiffUtils.generateUnifiedDiff(
+        oldName,
+        newName,
+        before,
+        DiffUtils.diff(before, after, new MyersDiffWithLinearSpace<String>()),
+        CONTEXT);
+  }
+
+  private static Optional<List<String>> linesOf(Optional<Content> content) {
+    return Texts.of(content.map(Content::bytes).orElse(new byte[0]))
+        .map(text -> text.lines().toList())
+        .filter(lines -> lines.size() <= MAX_LINES);
+  }
+}

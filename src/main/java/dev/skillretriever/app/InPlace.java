@@ -183,16 +183,6 @@ final class InPlace {
       data.toFile().mkdirs(); // A command that enters it must not stay in the project.
       return RelativePaths.resolve("", mention.path()).map(data::resolve);
     }
-    if (reference.kind() == Kind.DEAD) {
-      // It may be a file that a script of the component is yet to make.
-      String base =
-          mention.anchor() == Anchor.PLUGIN
-              ? component.support().root()
-              : RelativePaths.parent(component.summary().path());
-      return RelativePaths.resolve(base, mention.path())
-          .filter(path -> mention.anchor() == Anchor.PLUGIN || mention.anchor() == Anchor.SKILL)
-          .map(top::resolve);
-    }
     boolean isRight =
         syntax == Syntax.MARKDOWN
             && mention.anchor() == Anchor.NONE
@@ -201,7 +191,10 @@ final class InPlace {
                     file ->
                         RelativePaths.resolve(RelativePaths.parent(file), mention.path())
                             .equals(Optional.of(reference.target())));
-    return isRight || reference.isGuess() || mention.anchor() == Anchor.VARIABLE
+    return isRight
+            || reference.kind() == Kind.DEAD
+            || reference.isGuess()
+            || mention.anchor() == Anchor.VARIABLE
         ? Optional.empty()
         : Optional.of(top.resolve(reference.target()));
   }

@@ -26,7 +26,12 @@ final class FileScan {
 
   private static final Pattern ONLY_SHOWN =
       Pattern.compile(
-          "^\\s*(?:#|//|(?:echo|printf|print|console\\.\\w+)[ (]+[\"'](?:(?!\\$\\()[^\"'`])*$)");
+          "^\\s*(?:#|//|/\\*+ |\\* \\w|(?:echo|printf|print|console\\.\\w+)[ (]+[\"'](?:(?!\\$\\()[^\"'`])*$)");
+
+  /** Matches {@code need bun "Install: }, but not {@code sh -c "Install: }. */
+  private static final Pattern HINT =
+      Pattern.compile(
+          "^(?!.*(?:\\beval\\b|\\s-\\w*c\\b|exec|system))[^\"'`]*[\"'][a-z][a-z ]{2,40}: $");
 
   /** What becomes of a text. */
   enum Use {
@@ -113,7 +118,10 @@ final class FileScan {
     }
     if (code) {
       return (here == Use.UNASKED ? rule.unasked() : rule.script())
-          .atMost(ONLY_SHOWN.matcher(before).find() ? Risk.LOW : Risk.HIGH);
+          .atMost(
+              ONLY_SHOWN.matcher(before).find() || HINT.matcher(before).find()
+                  ? Risk.LOW
+                  : Risk.HIGH);
     }
     boolean quoted =
         !before.startsWith("description:")

@@ -45,10 +45,7 @@ public record Places(Environment environment, Reach scope) {
               + Printable.line(place)
               + "\" leads outside the host's folder, so nothing was changed.");
     }
-    Path top = top(steps.get(0));
-    int linked = Math.min(steps.size(), steps.get(0).equals(".config") ? 3 : 2);
-    Path base = Disk.real(top.resolve(String.join("/", steps.subList(1, linked))));
-    Path path = base.resolve(String.join("/", steps.subList(linked, steps.size())));
+    Path path = locate(place);
     boolean contained =
         scope == Reach.USER
             || (path.startsWith(root()) && !path.startsWith(root().resolve(".git")));
@@ -60,6 +57,14 @@ public record Places(Environment environment, Reach scope) {
               + ", outside its folder, so nothing was changed. Replace the link with a real folder or file.");
     }
     return path;
+  }
+
+  /** As {@link #resolve} without its checks, for a path that is only to be named. */
+  public Path locate(String place) {
+    List<String> steps = List.of(place.split("/", -1));
+    int linked = Math.min(steps.size(), steps.get(0).equals(".config") ? 3 : 2);
+    Path base = Disk.real(top(steps.get(0)).resolve(String.join("/", steps.subList(1, linked))));
+    return base.resolve(String.join("/", steps.subList(linked, steps.size())));
   }
 
   /** Whether a link makes Claude Code and the other hosts read one folder of skills. */

@@ -133,14 +133,16 @@ final class FileLayout {
             ? inSupport
             : Optional.ofNullable(own.get(target)).filter(place -> fromOwnFile);
       }
-      case FOLDER, ANCESTOR -> {
+      case FOLDER, ANCESTOR, ABSENT -> {
+        boolean isAbsent = reference.kind() == FileReference.Kind.ABSENT;
+        String folder = isAbsent ? reference.base() : target;
         boolean hasShared =
-            shared.keySet().stream().anyMatch(path -> RelativePaths.isWithin(path, target));
+            shared.keySet().stream().anyMatch(path -> RelativePaths.isWithin(path, folder));
         boolean hasOwn =
-            own.keySet().stream().anyMatch(path -> RelativePaths.isWithin(path, target));
+            own.keySet().stream().anyMatch(path -> RelativePaths.isWithin(path, folder));
         boolean meansWholeSource =
             hasShared
-                && target.equals(component.support().root())
+                && folder.equals(component.support().root())
                 && reference.mention().anchor() != PathMention.Anchor.SKILL;
         yield ownFolder(target)
             .filter(place -> fromOwnFile && hasOwn && !meansWholeSource)

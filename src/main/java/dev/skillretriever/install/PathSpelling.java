@@ -64,8 +64,8 @@ final class PathSpelling {
   /** The way that the operating system takes. */
   String physical(String folder, String place) {
     String way =
-        (folder.isEmpty() ? places.root() : places.resolve(folder))
-            .relativize(places.resolve(place))
+        (folder.isEmpty() ? places.root() : places.locate(folder))
+            .relativize(places.locate(place))
             .toString();
     return way.isEmpty() ? "." : way.replace('\\', '/');
   }
@@ -73,7 +73,7 @@ final class PathSpelling {
   /** From the top of the project, or absolute in the user's home. */
   String plain(String place) {
     hasPlainPaths |= places.scope() == Reach.PROJECT;
-    return places.scope() == Reach.PROJECT ? forAllHosts(place) : places.resolve(place).toString();
+    return places.scope() == Reach.PROJECT ? forAllHosts(place) : places.locate(place).toString();
   }
 
   private String forAllHosts(String place) {
@@ -122,6 +122,6 @@ final class PathSpelling {
     String home = "^(?:~|\\$HOME|\\$\\{HOME})\"?/";
     return places.scope() == Reach.USER
         && written.replaceFirst(home, "/").equals("/" + place)
-        && Disk.real(places.root().resolve(place)).equals(places.resolve(place));
+        && Disk.real(places.root().resolve(place)).equals(places.locate(place));
   }
 }

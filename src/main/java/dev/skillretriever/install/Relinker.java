@@ -155,19 +155,16 @@ final class Relinker {
         References.replace(
             content,
             references.in(text.path, content, text.syntax),
-            reference ->
-                respell(
-                    reference,
-                    content.substring(reference.mention().start(), reference.mention().end()),
-                    text));
+            reference -> respell(reference, content, text));
     if (!relinked.equals(content)) {
       translation.translate("paths lead to the installed files");
     }
     return relinked;
   }
 
-  private Optional<String> respell(FileReference reference, String written, Text text) {
+  private Optional<String> respell(FileReference reference, String content, Text text) {
     PathMention mention = reference.mention();
+    String written = content.substring(mention.start(), mention.end());
     boolean isRelative = mention.anchor() == Anchor.NONE || mention.anchor() == Anchor.VARIABLE;
     boolean isPluginVariable = mention.anchor() == Anchor.PLUGIN || mention.anchor() == Anchor.DATA;
     // The layout keeps these right, and a hook or server is given its variables.
@@ -185,9 +182,9 @@ final class Relinker {
                     : spelling.isRightAtHome(written, target)
                         ? Optional.of(written)
                         : anchored(mention, target, text));
-    if (spelled.isEmpty() && !(isRelative && reference.kind() == Kind.ANCESTOR)) {
-      translation.leaveUnresolved(
-          (reference.kind() == Kind.DEAD ? reference.target() : written) + " in " + text.path);
+    if (reference.kind().leadsNowhere()
+        || (spelled.isEmpty() && !(isRelative && reference.kind() == Kind.ANCESTOR))) {
+      translation.leaveUnresolved(mention.in(content) + " in " + text.path);
     } else if (reference.kind() == Kind.DATA) {
       translation.add(dataMarker(layout));
     }

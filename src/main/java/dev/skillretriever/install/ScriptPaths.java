@@ -7,7 +7,6 @@ import dev.skillretriever.catalog.Component;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
 import dev.skillretriever.io.Json;
-import dev.skillretriever.paths.FileReference.Kind;
 import dev.skillretriever.paths.PathMention;
 import dev.skillretriever.paths.PathMention.Anchor;
 import dev.skillretriever.paths.PathScanner;
@@ -188,8 +187,8 @@ final class ScriptPaths {
         new References(component).in(component.summary().path(), text, Syntax.CONFIGURATION),
         reference -> {
           PathMention mention = reference.mention();
-          if (reference.kind() == Kind.DEAD) {
-            translation.leaveUnresolved(reference.target() + " in " + component.summary().path());
+          if (reference.kind().leadsNowhere()) {
+            translation.leaveUnresolved(mention.in(text) + " in " + component.summary().path());
           }
           return layout
               .placeOf(reference, true)
@@ -237,7 +236,7 @@ final class ScriptPaths {
     if (places.scope() == Reach.PROJECT) {
       return (shell ? ShellWords.inDoubleQuotes(top, before) : top) + "/" + place;
     }
-    String path = places.resolve(place).toString();
+    String path = places.locate(place).toString();
     return shell ? ShellWords.literal(path, before) : path;
   }
 }

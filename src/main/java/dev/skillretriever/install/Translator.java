@@ -18,7 +18,6 @@ import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.parse.SourceReader;
 import dev.skillretriever.parse.TomlComponent;
-import dev.skillretriever.paths.FileReference;
 import dev.skillretriever.paths.References;
 import dev.skillretriever.paths.RelativePaths;
 import dev.skillretriever.paths.Syntax;
@@ -240,8 +239,7 @@ final class Translator {
             && new References(component)
                 .in(component.summary().path(), runs, Syntax.MARKDOWN).stream()
                     .anyMatch(
-                        reference ->
-                            reference.kind() != FileReference.Kind.DEAD && !reference.isGuess());
+                        reference -> !reference.kind().leadsNowhere() && !reference.isGuess());
     if (needsFolder) {
       translation.translate(
           "the command became a skill of the same name, which can find its scripts from any folder");

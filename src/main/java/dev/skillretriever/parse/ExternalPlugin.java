@@ -18,7 +18,7 @@ public record ExternalPlugin(String name, String address, boolean addable) {
 
   /** {@code entry} is one of a marketplace's {@code plugins}. */
   static ExternalPlugin of(JsonNode entry) {
-    String name = Printable.shorten(Printable.line(entry.path("name").asText()), 100);
+    String name = Printable.shorten(Printable.line(first(entry, "name", "id")), 100);
     JsonNode source = entry.path("source");
     String kind = source.path("source").asText("url");
     String place =

@@ -202,7 +202,7 @@ final class SupportFinder {
         case FOLDER ->
             isOwnFolder(target) && files.under(target).stream().anyMatch(own::containsKey);
         case ANCESTOR -> isOwnFolder(target);
-        case DATA, DEAD -> true;
+        case DATA, ABSENT, DEAD -> true;
       };
     }
 

@@ -3,7 +3,7 @@ package dev.skillretriever.paths;
 /**
  * A mention that is meant for the source, and where it leads.
  *
- * @param target a path in the source; for a dead one, the path as it is written
+ * @param target a path in the source; empty for a dead one
  * @param base the folder that the mention starts from
  */
 public record FileReference(PathMention mention, Kind kind, String target, String base) {
@@ -14,9 +14,16 @@ public record FileReference(PathMention mention, Kind kind, String target, Strin
     FOLDER,
     /** A folder above the mentioning file, from which further paths start. */
     ANCESTOR,
+    /** A place in the source where nothing is, such as that of a file that a script builds. */
+    ABSENT,
     /** A place in the plugin's data folder, and no part of the source. */
     DATA,
-    DEAD
+    /** Meant for the source, but there is no telling for which place. */
+    DEAD;
+
+    public boolean leadsNowhere() {
+      return this == ABSENT || this == DEAD;
+    }
   }
 
   /** Whether only the end of the path is known, so that it can be neither trusted nor rewritten. */

@@ -55,4 +55,9 @@ public record PathMention(
   public boolean climbs() {
     return path.startsWith("../") || path.equals("..");
   }
+
+  /** As it is written in {@code text}, for a person to read. */
+  public String in(String text) {
+    return text.substring(start, end) + (open ? "/…" : "");
+  }
 }

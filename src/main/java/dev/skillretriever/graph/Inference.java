@@ -4,8 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Evidence;
 import dev.skillretriever.catalog.Relation;
+import dev.skillretriever.paths.FileReference;
+import dev.skillretriever.paths.PathMention;
+import dev.skillretriever.paths.References;
 import dev.skillretriever.paths.RelativePaths;
+import dev.skillretriever.paths.Syntax;
+import dev.skillretriever.text.Outline;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -83,9 +89,90 @@ record Inference(Component from, Directory directory) {
           ? need(mention, name, types, true)
           : Optional.empty();
     }
+    if (isStep(mention, target.get())) {
+      return finding(mention, target.get(), true);
+    }
     return isReference(mention, target.get())
         ? finding(mention, target.get(), isNeeded(mention, target.get()))
         : Optional.empty();
+  }
+
+  /** Whether the procedure has the agent use it, by an order or by a table of its own agents. */
+  private boolean isStep(Mention mention, Component target) {
+    String name = mention.name();
+    boolean isAgent = target.type() == ComponentType.AGENT;
+    boolean isMarked = mention.mark() == '`' || isSlashed(mention);
+    boolean isCompound = name.matches("[a-z0-9]+[-:][a-z0-9:-]+");
+    if (from.type() == ComponentType.RULE
+        || target.type().isConfiguration()
+        || !name.equals(name.toLowerCase(Locale.ROOT))) {
+      return false;
+    }
+    if (isAgent
+        && from.type() != ComponentType.AGENT
+        && mention.column().matches("\\W*(?:sub-?)?agents?(?: name)?\\W*")) {
+      return (isMarked || isCompound)
+          && Directory.samePlugin(from, target)
+          && !isAside(mention)
+          && isDelegating();
+    }
+    boolean isTyped = kindOf(mention).isPresent() || Cues.has(Cues.TYPED_LATER, mention.after());
+    // A command that is merely to be run is the user's to type.
+    boolean isSure =
+        isTyped
+            || (isMarked
+                && target.type() != ComponentType.COMMAND
+                && (isCompound || isSlashed(mention)));
+    return (isCompound || (isMarked && isSure)) && Orders.isOrder(mention, isSure);
+  }
+
+  private boolean isDelegating() {
+    return Pattern.compile(
+            "(?i)\\b(?:task|agent) tool|\\b(?:spawn|launch|dispatch|delegat|orchestrat|sub-?agent)")
+        .matcher(from.text())
+        .find();
+  }
+
+  /** The skills whose files, other than their instructions, it runs or works from. */
+  Stream<Finding> usedFiles() {
+    if (from.support().files().isEmpty() || from.type().isConfiguration()) {
+      return Stream.empty();
+    }
+    String path = from.summary().path();
+    return new References(from)
+        .in(path, from.text(), Syntax.MARKDOWN).stream()
+            .filter(
+                reference ->
+                    reference.kind() == FileReference.Kind.FILE
+                        && !reference.isGuess()
+                        && Orders.usesFile(reference.mention()))
+            .flatMap(
+                reference ->
+                    directory
+                        .at(reference.target())
+                        .filter(
+                            target ->
+                                target.type() == ComponentType.SKILL
+                                    && !target.summary().path().equals(reference.target()))
+                        .map(
+                            target -> {
+                              PathMention mention = reference.mention();
+                              Evidence evidence =
+                                  Reference.evidence(
+                                      path,
+                                      1 + Outline.lineBreaks(from.text(), 0, mention.start()),
+                                      mention.in(from.text()));
+                              return new Finding(
+                                  new Reference(
+                                      reference.target(),
+                                      List.of(),
+                                      Relation.Kind.REQUIRES,
+                                      0.8,
+                                      false,
+                                      evidence),
+                                  Optional.of(target));
+                            })
+                        .stream());
   }
 
   private Optional<Finding> need(
@@ -139,6 +226,15 @@ record Inference(Component from, Directory directory) {
     if (exact.filter(target -> !target.id().equals(from.id())).isPresent()) {
       return exact;
     }
+    // The author's installed name for the source, as in skills/kit/browse/bin, is not in the
+    // source.
+    Optional<Component> installed =
+        Optional.of(path.replaceFirst("^.*?\\bskills/[^/]+/", ""))
+            .filter(rest -> !rest.equals(path) && rest.contains("/"))
+            .flatMap(directory::at);
+    if (installed.isPresent()) {
+      return installed;
+    }
     if (named.find()) {
       String name =
           Stream.of(named.group(2), named.group(3), named.group(4))
@@ -169,10 +265,12 @@ record Inference(Component from, Directory directory) {
    */
   private static boolean isPathNeeded(Mention mention, Component target) {
     boolean runs =
-        mention.name().contains("/scripts/")
+        mention.name().matches(".*/(?:scripts|bin|dist)/.*")
             && target.type() == ComponentType.SKILL
+            && target.summary().path().contains("/")
             && !isAside(mention);
     return runs
+        || (mention.name().endsWith("/SKILL.md") && Orders.isOrderToRead(mention))
         || isDeclaredNeed(mention)
         || (mention.place() == Mention.Place.PROSE
             && !isAside(mention)

@@ -9,6 +9,8 @@ import dev.skillretriever.catalog.Evidence;
  * @param before its sentence up to it, in lower case
  * @param after the rest of its sentence, likewise
  * @param lead the line that introduces its list, likewise; empty outside a list
+ * @param column the head of a table's first column if it stands there, likewise; else empty
+ * @param quoted whether it is in quoted speech, such as a message for the user
  * @param heading the nearest heading, likewise
  */
 record Mention(
@@ -16,6 +18,8 @@ record Mention(
     String before,
     String after,
     String lead,
+    String column,
+    boolean quoted,
     String heading,
     Place place,
     Evidence evidence) {

@@ -60,7 +60,10 @@ final class Mentions {
           block.kind() == Outline.Kind.CODE ? Mention.Place.CODE : Mention.Place.PROSE,
           lead);
       lead =
+          // An indented paragraph belongs to the step above it, and introduces nothing.
           block.kind() == Outline.Kind.CODE
+                  || Character.isWhitespace(text.charAt(block.start()))
+                  || isItem(text, block.start())
               ? ""
               : text.substring(text.lastIndexOf('\n', block.end() - 1) + 1, block.end());
     }
@@ -159,6 +162,8 @@ final class Mentions {
         lower(text, from, start),
         lower(text, end, to),
         lead(text, block, lineStart, leadOfBlock),
+        column(text, block, start),
+        isQuoted(text, block, start),
         Printable.shorten(block.heading(), CONTEXT).toLowerCase(Locale.ROOT),
         place,
         Reference.evidence(component.summary().path(), line, text.substring(shown, to)));
@@ -190,10 +195,36 @@ final class Mentions {
       line = text.lastIndexOf('\n', line - 2) + 1;
     }
     String lead =
-        isItem(text, line)
+        isItem(text, line) || (line > block.start() && text.charAt(line) == ' ')
             ? leadOfBlock
             : text.substring(line, Math.min(line + CONTEXT, Outline.endOfLine(text, line)));
     return Printable.shorten(lead, CONTEXT).toLowerCase(Locale.ROOT);
+  }
+
+  private static String column(String text, Outline.Block block, int at) {
+    int row = text.lastIndexOf('\n', at) + 1;
+    if (!text.startsWith("|", row) || !text.startsWith("|", block.start()) || at - row > CONTEXT) {
+      return "";
+    }
+    String heads =
+        lower(
+            text,
+            block.start(),
+            Math.min(block.start() + CONTEXT, Outline.endOfLine(text, block.start())));
+    // A column of numbers may come first.
+    long cell = text.substring(row, at).chars().filter(c -> c == '|').count();
+    String[] cells = heads.split("\\|", -1);
+    boolean isFirst =
+        cell == 1 || (cell == 2 && text.substring(row, at).matches("\\|\\W*\\d+\\W*"));
+    return isFirst && cell < cells.length ? cells[(int) cell].strip() : "";
+  }
+
+  private static boolean isQuoted(String text, Outline.Block block, int at) {
+    int line = text.lastIndexOf('\n', at) + 1;
+    int from = at - block.start() < 3 * CONTEXT ? block.start() : Math.max(line, at - 10 * CONTEXT);
+    String before = text.substring(from, Math.max(from, at - 1));
+    return before.chars().filter(c -> c == '"' || c == '“' || c == '”').count() % 2 == 1
+        || text.substring(line, Math.min(at, line + 12)).strip().startsWith(">");
   }
 
   private static boolean isItem(String text, int lineStart) {

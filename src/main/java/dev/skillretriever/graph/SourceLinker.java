@@ -4,17 +4,20 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.catalog.Evidence;
 import dev.skillretriever.catalog.Links;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.catalog.Plugin;
 import dev.skillretriever.catalog.Relation;
 import dev.skillretriever.index.Keys;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.text.Outline;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 
 /** Works out the links of each component within its own source. */
 public final class SourceLinker {
@@ -23,6 +26,7 @@ public final class SourceLinker {
 
   private static final int MAX_STAR = 40;
   private static final int MAX_RELATED = 40;
+
   private static final double BUNDLED_WEIGHT = 0.3;
 
   /** How a missing plugin is named, so that another source can still supply it. */
@@ -48,9 +52,48 @@ public final class SourceLinker {
           .judge(mention)
           .ifPresent(finding -> draft.add(finding.reference(), finding.target()));
     }
+    inference.usedFiles().forEach(finding -> draft.add(finding.reference(), finding.target()));
+
+    addOwnServer(component, draft);
     addPluginLinks(component, draft);
     return Links.own(
         component.id(), List.copyOf(draft.relations.values()), List.copyOf(draft.missing.values()));
+  }
+
+  /** Within a plugin that has one server, a text need not name it. */
+  private void addOwnServer(Component component, Draft draft) {
+    List<Component> servers =
+        byPlugin.getOrDefault(Names.slug(component.plugin().name()), List.of()).stream()
+            .filter(member -> member.type() == ComponentType.MCP)
+            .toList();
+    if (servers.size() != 1 || component.type().isConfiguration()) {
+      return;
+    }
+    String text = component.text();
+    Matcher cue = Cues.OWN_SERVER.matcher(text);
+    boolean found = cue.find();
+    if (!found && Cues.has(Cues.SERVER_WORD, text)) {
+      cue = Cues.TOOL_CALL.matcher(text);
+      found = cue.find();
+    }
+    if (found) {
+      String line =
+          text.substring(
+              Math.max(text.lastIndexOf('\n', cue.start()) + 1, cue.start() - 80),
+              Outline.endOfLine(text, cue.start()));
+      Evidence evidence =
+          Reference.evidence(
+              component.summary().path(), 1 + Outline.lineBreaks(text, 0, cue.start()), line);
+      draft.add(
+          new Reference(
+              servers.get(0).summary().name(),
+              List.of(),
+              Relation.Kind.REQUIRES,
+              0.8,
+              false,
+              evidence),
+          Optional.of(servers.get(0)));
+    }
   }
 
   private void addPluginLinks(Component component, Draft draft) {

@@ -3,6 +3,7 @@ package dev.skillretriever.graph;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.Evidence;
 import dev.skillretriever.catalog.Links;
@@ -94,6 +95,15 @@ class RelationsTest {
         "Load these skills:¶¶- `tide-tables` => requires tide-tables",
         "For harbours, use the `tide-tables` skill instead. => related tide-tables",
         "- **Depth**: use the tide-tables skill => related tide-tables",
+        "Run a `/review` session. => requires review",
+        "After the check, invoke **`tide-tables deep`**. => requires tide-tables",
+        "1. Plan.¶¶   Never sail alone.¶¶2. Invoke the `tide-tables` skill. => requires tide-tables",
+        "2. Check the depth via `tide-tables`. => requires tide-tables",
+        "Go on, following the `tide-tables` and `review` skills. => requires tide-tables; requires review",
+        "The depth was checked via `tide-tables`. => related tide-tables",
+        "Say: \"All done. Run `/tide-tables` next.\" => related tide-tables",
+        "If the user agrees, invoke `/tide-tables`. => related tide-tables",
+        "- Depths → invoke `/tide-tables` => related tide-tables",
         "Do not invoke the `log-keeper` agent. => related log-keeper",
         "## Related skills¶¶- `review` => related review",
         "See [tides](../tide-tables/SKILL.md). => related tide-tables",
@@ -104,6 +114,29 @@ class RelationsTest {
   void proseImplies(String lines, String expected) throws IOException {
     box.skill("s/skills/passage", "Plans.", lines.replace('¶', '\n'));
     assertThat(brief(linksOf("skills/passage/SKILL.md"))).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "r1, quiz-me, s/skill/quizzing",
+    "r1, exam-prep, s/skill/quizzing",
+    "r2, brew-day, s/skill/mash-grain s/skill/boil-wort s/skill/chill-wort",
+    "r3, skill/roof-survey, s/agent/1-tile-counter s/agent/2-quote-writer",
+    "r4, mark-star, s/mcp/sky"
+  })
+  void trialBringsItsNeeds(String trial, String name, String needs) {
+    assertThat(box.withTrial(trial).ok("check", name, "--json").json().get("components"))
+        .map(JsonNode::asText)
+        .hasSize(needs.split(" ").length + 1)
+        .contains(needs.split(" "));
+  }
+
+  @Test
+  void useOfAnothersFileIsANeed() throws IOException {
+    box.skill("s/skills/passage", "Plans.", " Read `skills/review/list.md`.");
+
+    box.write("s/skills/review/list.md", "Items.");
+    assertThat(brief(linksOf("skills/passage/SKILL.md"))).isEqualTo("requires review");
   }
 
   @Test

@@ -110,11 +110,15 @@ record Inference(Component from, Directory directory) {
     }
     if (isAgent
         && from.type() != ComponentType.AGENT
-        && mention.column().matches("\\W*(?:sub-?)?agents?(?: name)?\\W*")) {
+        && mention.column().isSubject()
+        && mention.column().head().matches("(?:sub-?)?agents?(?: name)?")) {
       return (isMarked || isCompound)
           && Directory.samePlugin(from, target)
           && !isAside(mention)
           && isDelegating();
+    }
+    if ((isMarked || (isCompound && mention.mark() == '[')) && Orders.isDispatch(mention)) {
+      return true;
     }
     boolean isTyped = kindOf(mention).isPresent() || Cues.has(Cues.TYPED_LATER, mention.after());
     // A command that is merely to be run is the user's to type.

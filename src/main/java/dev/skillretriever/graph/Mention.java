@@ -9,7 +9,6 @@ import dev.skillretriever.catalog.Evidence;
  * @param before its sentence up to it, in lower case
  * @param after the rest of its sentence, likewise
  * @param lead the line that introduces its list, likewise; empty outside a list
- * @param column the head of a table's first column if it stands there, likewise; else empty
  * @param quoted whether it is in quoted speech, such as a message for the user
  * @param heading the nearest heading, likewise
  */
@@ -18,11 +17,21 @@ record Mention(
     String before,
     String after,
     String lead,
-    String column,
+    Column column,
     boolean quoted,
     String heading,
     Place place,
     Evidence evidence) {
+  /**
+   * Where in a table it stands.
+   *
+   * @param head in lower case, without markup; empty outside a table
+   * @param isSubject whether its cell says what the row is about
+   */
+  record Column(String head, boolean isSubject) {
+    static final Column NONE = new Column("", false);
+  }
+
   /** Where in the file it stands. */
   enum Place {
     DESCRIPTION,

@@ -60,10 +60,7 @@ final class Mentions {
           block.kind() == Outline.Kind.CODE ? Mention.Place.CODE : Mention.Place.PROSE,
           lead);
       lead =
-          // An indented paragraph belongs to the step above it, and introduces nothing.
-          block.kind() == Outline.Kind.CODE
-                  || Character.isWhitespace(text.charAt(block.start()))
-                  || isItem(text, block.start())
+          block.kind() == Outline.Kind.CODE || isItem(text, block.start())
               ? ""
               : text.substring(text.lastIndexOf('\n', block.end() - 1) + 1, block.end());
     }
@@ -191,20 +188,22 @@ final class Mentions {
       return "";
     }
     int line = lineStart;
-    for (int steps = 0; steps < 30 && line > block.start() && isItem(text, line); steps++) {
+    for (int steps = 0; steps < 60 && line > block.start() && isItem(text, line); steps++) {
       line = text.lastIndexOf('\n', line - 2) + 1;
     }
     String lead =
-        isItem(text, line) || (line > block.start() && text.charAt(line) == ' ')
+        isItem(text, line)
             ? leadOfBlock
             : text.substring(line, Math.min(line + CONTEXT, Outline.endOfLine(text, line)));
-    return Printable.shorten(lead, CONTEXT).toLowerCase(Locale.ROOT);
+    // An indented line goes on with the item above, unless it opens a list of its own.
+    boolean continues = lead.startsWith(" ") && !lead.stripTrailing().matches(".*:\\W*");
+    return continues ? "" : Printable.shorten(lead, CONTEXT).toLowerCase(Locale.ROOT);
   }
 
-  private static String column(String text, Outline.Block block, int at) {
+  private static Mention.Column column(String text, Outline.Block block, int at) {
     int row = text.lastIndexOf('\n', at) + 1;
     if (!text.startsWith("|", row) || !text.startsWith("|", block.start()) || at - row > CONTEXT) {
-      return "";
+      return Mention.Column.NONE;
     }
     String heads =
         lower(
@@ -216,7 +215,9 @@ final class Mentions {
     String[] cells = heads.split("\\|", -1);
     boolean isFirst =
         cell == 1 || (cell == 2 && text.substring(row, at).matches("\\|\\W*\\d+\\W*"));
-    return isFirst && cell < cells.length ? cells[(int) cell].strip() : "";
+    return cell < cells.length
+        ? new Mention.Column(cells[(int) cell].replace("*", "").strip(), isFirst)
+        : Mention.Column.NONE;
   }
 
   private static boolean isQuoted(String text, Outline.Block block, int at) {

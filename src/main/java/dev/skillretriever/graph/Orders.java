@@ -20,7 +20,7 @@ final class Orders {
   private static final Pattern STARTS =
       Pattern.compile(
           CLAUSE
-              + "(?:invoke|spawn|spin up|launch|dispatch|load|activate|delegate(?: \\w+)? to|continue (?:into|with))"
+              + "(?:invoke|spawn|spin up|launch|trigger|dispatch|load|activate|delegate(?: \\w+)? to|continue (?:into|with))"
               + FILLER);
 
   /** Matches "Run a `/", but not "It will run `/". */
@@ -69,6 +69,9 @@ final class Orders {
   private static final Pattern USES_FILE =
       Pattern.compile("^\\s*command:|\\b(?:read|load|use|using|copy|run)\\b[^.;]{0,60}$");
 
+  /** Matches "bugs → invoke `/", but not "bugs → see `/". */
+  private static final Pattern BRANCH = Pattern.compile("(?:→|->) invoke [`/]*$");
+
   private Orders() {}
 
   /** {@code isTyped} tells whether the words around the name show it to be a component's. */
@@ -81,7 +84,7 @@ final class Orders {
       return true;
     }
     boolean routes =
-        Cues.has(Cues.CONDITION, before.replaceFirst("^\\W*once\\b", ""))
+        Cues.has(Cues.CONDITION, before.replaceFirst("^\\W*(?:once|for each)\\b", ""))
             || Cues.has(Cues.LABEL, before)
             || Cues.has(FOR_ANOTHER_TASK, mention.after());
     boolean isMeans =
@@ -90,6 +93,19 @@ final class Orders {
         (Cues.has(TIP, before) && !Cues.has(Cues.TYPED_LATER, mention.after()))
             || mention.after().matches("\\W*again\\b.*");
     return isTyped && !isTip && (Cues.has(RUNS, before) || (isMeans && !routes));
+  }
+
+  /**
+   * Whether it is a branch of a skill that does nothing but hand a request on: "bugs → invoke
+   * /debug" under an order to invoke, or a cell under "Route to". Advice such as "for bugs, use" is
+   * not.
+   */
+  static boolean isDispatch(Mention mention) {
+    boolean isItem = Cues.has(BRANCH, mention.before()) && mention.lead().contains("invoke");
+    boolean isCell =
+        mention.before().matches(".*\\|[\\s*`/\\[]*")
+            && mention.column().head().matches("(?:route|dispatch|invoke)\\b.*");
+    return mention.place() == Mention.Place.PROSE && (isItem || isCell);
   }
 
   /** Whether the words before a path to another's file say that it is run or worked from. */

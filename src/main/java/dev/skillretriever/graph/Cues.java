@@ -50,6 +50,15 @@ final class Cues {
           "(?i)\\b(?:this|the) plugin['’]s (?:[\\w-]+ ){0,2}(?:server|mcp)\\b|\\b(?:server|mcp)(?: tools?)? (?:of|from|in|(?:provided|bundled|shipped) (?:by|with)) (?:this|the) plugin\\b"
               + "|\\bbundled (?:[\\w-]+ )?mcp\\b");
 
+  /** Matches "each is launched" and "phases", but not "available agents". */
+  static final Pattern DELEGATION =
+      Pattern.compile("\\b(?:launch|dispatch|delegat|orchestrat|invok|phase|pipeline|done by)");
+
+  /** Matches "the Task tool" and "allowed-tools: Read, Task", but not "a task". */
+  static final Pattern AGENT_TOOL =
+      Pattern.compile(
+          "\\b(?:Task|Agent)`? tool|\\b[Ss]pawn|(?m:^allowed-tools:.*\\b(?:Task|Agent)\\b)");
+
   static final Pattern SERVER_WORD =
       Pattern.compile("\\bMCP\\b|\\b(?:on|of|from) the [\\w-]+ server\\b");
 

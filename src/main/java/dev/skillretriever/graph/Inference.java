@@ -63,6 +63,12 @@ record Inference(Component from, Directory directory) {
               SPAWNED,
               !mention.after().matches(" \\w.*") && name.equals(name.toLowerCase(Locale.ROOT)));
     }
+    if (mention.before().matches("(?:.*\\W)?skill\\((?:skill ?[:=] ?)?[\"']/?")
+        && !mention.heading().contains("example")) {
+      return directory
+          .resolve(from, name, SLASHED)
+          .flatMap(target -> finding(mention, target, true));
+    }
     if (name.endsWith(".md") || name.startsWith("../") || name.contains("skills/")) {
       return byPath(mention)
           .flatMap(target -> finding(mention, target, isPathNeeded(mention, target)));
@@ -115,7 +121,7 @@ record Inference(Component from, Directory directory) {
       return (isMarked || isCompound)
           && Directory.samePlugin(from, target)
           && !isAside(mention)
-          && isDelegating();
+          && isDelegating(mention);
     }
     if ((isMarked || (isCompound && mention.mark() == '[')) && Orders.isDispatch(mention)) {
       return true;
@@ -130,11 +136,10 @@ record Inference(Component from, Directory directory) {
     return (isCompound || (isMarked && isSure)) && Orders.isOrder(mention, isSure);
   }
 
-  private boolean isDelegating() {
-    return Pattern.compile(
-            "(?i)\\b(?:task|agent) tool|\\b(?:spawn|launch|dispatch|delegat|orchestrat|sub-?agent)")
-        .matcher(from.text())
-        .find();
+  /** A table may as well be a catalogue of what the plugin has. */
+  private boolean isDelegating(Mention mention) {
+    return Cues.has(Cues.DELEGATION, mention.heading() + " " + mention.lead())
+        || Cues.has(Cues.AGENT_TOOL, from.text());
   }
 
   /** The skills whose files, other than their instructions, it runs or works from. */

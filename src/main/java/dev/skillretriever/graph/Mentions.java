@@ -224,7 +224,13 @@ final class Mentions {
     int line = text.lastIndexOf('\n', at) + 1;
     int from = at - block.start() < 3 * CONTEXT ? block.start() : Math.max(line, at - 10 * CONTEXT);
     String before = text.substring(from, Math.max(from, at - 1));
-    return before.chars().filter(c -> c == '"' || c == '“' || c == '”').count() % 2 == 1
+    // A message may also stand in a code span.
+    boolean inSpan =
+        before.endsWith(" ")
+            && text.charAt(at - 1) == '/'
+            && before.chars().filter(c -> c == '`').count() % 2 == 1;
+    return inSpan
+        || before.chars().filter(c -> c == '"' || c == '“' || c == '”').count() % 2 == 1
         || text.substring(line, Math.min(at, line + 12)).strip().startsWith(">");
   }
 

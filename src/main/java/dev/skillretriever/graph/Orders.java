@@ -36,7 +36,7 @@ final class Orders {
   private static final Pattern BY_MEANS_OF =
       Pattern.compile(
           CLAUSE
-              + "(?!(?:the|a|an|it|this|these|each|all)\\b)\\p{L}+(?<!s|ed|ing)(?: [\\w/-]+){1,8} (?:via|with|through)(?: the)? [`/]+$");
+              + "(?!(?:the|a|an|it|this|these|each|all)\\b)\\p{L}+(?<!s|ed|ing)(?: [\\w/-]+){1,8} (?:via|with|through)(?: the)? `$");
 
   /** Matches "was made via" and "pair it with", which tell how things are. */
   private static final Pattern DESCRIBES =

@@ -107,6 +107,8 @@ class RelationsTest {
         "Invoke the skill that fits:¶- Depths → invoke `/tide-tables` => requires tide-tables",
         "| Request | Route to |¶|---|---|¶| Depths | `/tide-tables` | => requires tide-tables",
         "| Request | See |¶|---|---|¶| Depths | `/tide-tables` | => related tide-tables",
+        "Then call Skill(\"tide-tables\", args=\"deep\"). => requires tide-tables",
+        "Stop with `No depths. Run /tide-tables now.` => related tide-tables",
         "Do not invoke the `log-keeper` agent. => related log-keeper",
         "## Related skills¶¶- `review` => related review",
         "See [tides](../tide-tables/SKILL.md). => related tide-tables",

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,5 +100,31 @@ class StoredFormatsTest {
     box.ok("install", "chart-checker", "charts", "yarn", "--yes");
     box.ok("install", "notes", "--host", "copilot", "--yes");
     box.ok("status");
+  }
+
+  /**
+   * It has a root skill's tests, a skill among test data, and a hook without the files that it
+   * reads.
+   */
+  @Test
+  void lockOfTheFirstReleaseIsRestoredThoughItsSourceIsNowReadOtherwise(@TempDir Path folder)
+      throws IOException {
+    Sandbox box = new Sandbox(folder);
+    Path fixture = Path.of("src/test/resources/locks/1-whole");
+    try (Stream<Path> files = Files.walk(fixture)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        box.write("project/" + fixture.relativize(file), Files.readString(file));
+      }
+    }
+    box.ok("install", "--yes");
+    assertThat(box.project.resolve("skill-retriever.lock.json"))
+        .hasSameTextualContentAs(fixture.resolve("skill-retriever.lock.json"));
+    assertThat(box.project.resolve(".claude/skills/pond/tests/data.txt")).exists();
+    box.ok("update", "pond", "hook/kit", "--yes");
+    assertThat(box.project.resolve(".claude/skills/pond/tests")).doesNotExist();
+    assertThat(box.project.resolve(".claude/skill-retriever/kit-kit/skills/manners/SKILL.md"))
+        .exists();
+    box.ok("uninstall", "pond", "hook/kit", "dummy");
+    assertThat(box.project.resolve(".claude")).doesNotExist();
   }
 }

@@ -36,6 +36,8 @@ import dev.skillretriever.parse.Flaws;
 import dev.skillretriever.parse.Marks;
 import dev.skillretriever.parse.SourceReader;
 import dev.skillretriever.parse.SourceTree;
+import dev.skillretriever.paths.References;
+import dev.skillretriever.paths.Syntax;
 import dev.skillretriever.rank.Plan;
 import dev.skillretriever.rank.QueryVector;
 import dev.skillretriever.rank.Scorer;
@@ -71,20 +73,22 @@ public final class Fuzz {
           ".mcp.json",
           ".claude-plugin/plugin.json",
           ".claude-plugin/marketplace.json",
-          "settings/a.json");
+          "settings/a.json",
+          "commands/a.toml",
+          "agents/a.toml");
   private static final Sandbox BOX = Sandbox.temporary();
   private static final ModelManifest MODEL = BOX.app().embedder().manifest();
 
   private Fuzz() {}
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
-    int reader = input.length == 0 ? 0 : Byte.toUnsignedInt(input[0]) % 10;
+    int reader = input.length == 0 ? 0 : Byte.toUnsignedInt(input[0]) % 12;
     byte[] bytes = Arrays.copyOfRange(input, Math.min(1, input.length), input.length);
     String text = new String(bytes, UTF_8);
     try {
       switch (reader) {
-        case 6 -> protocol(bytes);
-        case 7 -> settings(text);
+        case 11 -> protocol(bytes);
+        case 10 -> settings(text);
         case 8 -> Json.compact(new Experience(Exports.read(text, "input"), "model").history());
         case 9 -> query(text);
         default -> source(FILES.get(reader), bytes);
@@ -105,6 +109,14 @@ public final class Fuzz {
       TermCounts.of(component).table();
       Auditor.audit(component, file -> bytes);
       Claims.of(component);
+      for (Syntax syntax : Syntax.values()) {
+        String text = component.text();
+        assertThat(new References(component).in(path, text, syntax))
+            .allMatch(
+                found ->
+                    found.mention().start() <= found.mention().end()
+                        && found.mention().end() <= text.length());
+      }
       Flaws.of(component);
       Marks.of(component);
       Gist.of(component);

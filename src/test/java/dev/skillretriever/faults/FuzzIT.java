@@ -25,10 +25,12 @@ class FuzzIT {
             "mcps/postgres.json",
             "hooks/format-on-edit.json",
             "settings/clock-status-line.json",
-            "../session.jsonl",
-            "hooks/format-on-edit.json",
+            "../../src/test/trials/d1-gemini-toml/commands/orchard/prune.toml",
+            "../../src/test/trials/d2-codex-toml-agent/categories/pottery/glaze-mixer.toml",
             "../../src/test/resources/stored/1/memory.json",
-            "agents/query-tuner.md");
+            "agents/query-tuner.md",
+            "hooks/format-on-edit.json",
+            "../session.jsonl");
     for (int reader = 0; reader < seeds.size(); reader++) {
       Files.writeString(
           corpus.resolve("seed" + reader),

@@ -28,6 +28,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -196,5 +197,32 @@ class RemoteIndexIT extends IndexContract {
     assertThat(owner.run("publish", NODES.url + "/unreadable").err())
         .contains("nothing was published");
     NODES.reader("unreadable").ok("install", "note", "--yes");
+  }
+
+  @Test
+  void readerGetsAFolderWithTheFilesThatASkillRefersTo() throws Exception {
+    Sandbox owner = Sandbox.temporary().withTrial("i1");
+    owner.write("kit/.claude-plugin/plugin.json", "{\"name\": \"kit\"}");
+    owner.write("kit/scripts/say.sh", "#!/bin/sh\necho ran").toFile().setExecutable(true);
+    Stream.of("one", "two")
+        .forEach(
+            name ->
+                owner.skill(
+                    "kit/skills/" + name, "Say.", "Run `${CLAUDE_PLUGIN_ROOT}/scripts/say.sh`."));
+    owner.add("kit");
+    owner.ok("publish", NODES.url + "/folders");
+    Disk.deleteTree(owner.root.resolve("kit"));
+
+    Sandbox reader = NODES.reader("folders");
+    assertThat(
+            reader.shell(
+                Sandbox.find("Run `(.+)`", reader.ok("show", "two").out()), reader.project))
+        .isEqualTo("ran");
+    Path folder = Path.of(reader.ok("show", "seed-order", "--json").json().get("folder").asText());
+    assertThat(folder).startsWith(reader.home);
+    assertThat(folder.resolve("../../shared/SELLERS.md")).content().contains("nursery");
+    reader.ok("install", "kit", "--yes");
+    assertThat(reader.project.resolve(".claude/skill-retriever/kit-kit/scripts/say.sh"))
+        .isExecutable();
   }
 }

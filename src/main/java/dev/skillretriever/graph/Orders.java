@@ -110,7 +110,7 @@ final class Orders {
 
   /** Whether the words before a path to another's file say that it is run or worked from. */
   static boolean usesFile(PathMention path) {
-    String before = path.before().toLowerCase(Locale.ROOT).replaceFirst(".*\\. ", "");
+    String before = path.line().toLowerCase(Locale.ROOT).replaceFirst(".*\\. ", "");
     return path.context() == PathMention.Context.SHELL || Cues.has(USES_FILE, before);
   }
 

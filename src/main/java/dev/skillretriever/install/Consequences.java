@@ -31,6 +31,10 @@ final class Consequences {
   private static final Pattern VARIABLE =
       Pattern.compile(
           "(?:\\$\\{(?:env:|input:)?|\\{env:)([A-Z][A-Z0-9_]*)}|\\$([A-Z][A-Z0-9_]*(?:KEY|TOKEN|SECRET|URL|WEBHOOK|_ID|PASSWORD))\\b");
+
+  /** Claude Code asks the user for these only within a plugin. */
+  private static final Pattern USER_CONFIG = Pattern.compile("\\$\\{user_config\\.[\\w-]{1,60}}");
+
   private static final Pattern NAMES_VARIABLE =
       Pattern.compile(".*\\.(?:env_vars|bearer_token_env_var|env_http_headers\\..*)");
   private static final Pattern GIVEN = Pattern.compile("CLAUDE_.*|HOME|PWD|PATH|USER|SHELL|TMPDIR");
@@ -153,6 +157,10 @@ final class Consequences {
               name ->
                   !GIVEN.matcher(name).matches() && !text.matches("(?s).*\\b" + name + "=[^$].*"))
           .forEach(blanks::add);
+      USER_CONFIG
+          .matcher(text)
+          .results()
+          .forEach(option -> blanks.add(Printable.line(place + " (now " + option.group() + ")")));
       if (!place.endsWith("command")
           && (PLACEHOLDER.matcher(text).find()
               || (text.isEmpty() && place.matches(".*env(ironment)?\\..*")))) {

@@ -98,6 +98,20 @@ final class PathSpelling {
             + ShellWords.literal(forAllHosts(place), mention.before());
   }
 
+  /** For a line of a script, which may be run from outside the project. */
+  String fromScript(String place) {
+    return places.scope() == Reach.USER
+        ? ShellWords.literal(plain(place), "")
+        : "\"$(cd \"$(dirname \"$0\")\" >/dev/null; " + FIND_PROJECT + ")/" + place + "\"";
+  }
+
+  /** A relative path in place of {@code mention}. */
+  static String quoted(String way, PathMention mention) {
+    return mention.context() == Context.SHELL && way.contains(" ")
+        ? ShellWords.literal(way, mention.before())
+        : way;
+  }
+
   /** By the variable that the host fills into a skill's own file. */
   Optional<String> bySkillVariable(String folder, String place, PathMention mention) {
     // A path that the host filled in before stays unquoted, so that it still matches allowed-tools.
@@ -114,7 +128,7 @@ final class PathSpelling {
                     .map(
                         way ->
                             (needsQuotes ? "\"" + variable + "\"" : variable)
-                                + (way.equals(".") ? "" : "/" + way)));
+                                + (way.equals(".") ? "" : "/" + quoted(way, mention))));
   }
 
   /** Whether a path in the user's home is right as the author wrote it. */

@@ -17,11 +17,14 @@ import dev.skillretriever.paths.PathMention.Context;
 import dev.skillretriever.paths.PathResolver;
 import dev.skillretriever.paths.References;
 import dev.skillretriever.paths.RelativePaths;
+import dev.skillretriever.paths.ShellWords;
 import dev.skillretriever.paths.Syntax;
 import dev.skillretriever.paths.Texts;
 import dev.skillretriever.translate.Artifact;
 import dev.skillretriever.translate.Translation;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -81,6 +84,7 @@ final class Relinker {
         reference ->
             layout
                 .placeOf(reference, true)
+                .filter(ShellWords::isHarmless)
                 .filter(
                     place -> reference.mention().anchor() != Anchor.NONE && !reference.isGuess())
                 .map(
@@ -143,11 +147,51 @@ final class Relinker {
     if (text.isPresent()) {
       Syntax syntax = Syntax.of(file.path(), text.get());
       String relinked = relink(text.get(), new Text(file.path(), place, role, syntax));
-      bytes =
-          (role == Role.OWN && syntax == Syntax.MARKDOWN ? names(relinked) : relinked)
-              .getBytes(UTF_8);
+      if (role == Role.OWN && syntax == Syntax.MARKDOWN) {
+        relinked = names(relinked);
+      } else if (role == Role.SHARED && syntax == Syntax.SHELL) {
+        relinked = withVariables(relinked);
+      } else if (syntax == Syntax.SCRIPT && !component.type().isConfiguration()) {
+        variables().keySet().stream()
+            .filter(relinked::contains)
+            .forEach(name -> translation.leaveUnresolved(name + " in " + file.path()));
+      }
+      bytes = relinked.getBytes(UTF_8);
     }
     return Content.of(bytes, file.executable());
+  }
+
+  private Map<String, String> variables() {
+    return new TreeMap<>(
+        Map.of(ScriptPaths.ROOT, layout.pluginFolder(), ScriptPaths.DATA, layout.dataFolder()));
+  }
+
+  /** An agent that runs a plugin's script does not set its variables, so a first line does. */
+  private String withVariables(String script) {
+    StringBuilder lines = new StringBuilder();
+    variables()
+        .forEach(
+            (name, place) -> {
+              if (script.contains(name) && ShellWords.isHarmless(place)) {
+                lines.append(
+                    "[ -n \"${"
+                        + name
+                        + ":-}\" ] || export "
+                        + name
+                        + "="
+                        + spelling.fromScript(place)
+                        + "\n");
+                if (name.equals(ScriptPaths.DATA)) {
+                  translation.add(dataMarker(layout));
+                }
+              }
+            });
+    if (lines.isEmpty()) {
+      return script;
+    }
+    translation.translate("its shell scripts set the plugin's variables");
+    int top = script.startsWith("#!") ? script.indexOf('\n') + 1 : 0;
+    return script.substring(0, top) + lines + script.substring(top);
   }
 
   private String relink(String content, Text text) {
@@ -167,13 +211,17 @@ final class Relinker {
     String written = content.substring(mention.start(), mention.end());
     boolean isRelative = mention.anchor() == Anchor.NONE || mention.anchor() == Anchor.VARIABLE;
     boolean isPluginVariable = mention.anchor() == Anchor.PLUGIN || mention.anchor() == Anchor.DATA;
-    // The layout keeps these right, and a hook or server is given its variables.
+    // The layout keeps these right, and such a script is given its variables.
     if (reference.isGuess()
         || (text.role == Role.SHARED && isRelative)
-        || (text.syntax.isScript() && isPluginVariable && component.type().isConfiguration())) {
+        || (text.syntax.isScript()
+            && isPluginVariable
+            && (component.type().isConfiguration() || text.role == Role.SHARED))) {
       return Optional.empty();
     }
-    Optional<String> place = layout.placeOf(reference, text.role != Role.SHARED);
+    // The name of a folder is a stranger's text too, and was not audited as code.
+    Optional<String> place =
+        layout.placeOf(reference, text.role != Role.SHARED).filter(ShellWords::isHarmless);
     Optional<String> spelled =
         place.flatMap(
             target ->
@@ -211,20 +259,22 @@ final class Relinker {
     }
     if (text.syntax.isScript() || mention.anchor() == Anchor.VARIABLE) {
       return Optional.of(
-          mention.climbs() ? spelling.physical(base.orElse(folder), place) : mention.path());
+          mention.climbs()
+              ? PathSpelling.quoted(spelling.physical(base.orElse(folder), place), mention)
+              : mention.path());
     }
     boolean staysRelative =
         mention.context() != Context.LINK
             && (mention.climbs() || RelativePaths.isWithin(place, base.orElse("/")));
     return base.filter(from -> staysRelative)
         .flatMap(from -> spelling.relative(from, place))
+        .map(way -> PathSpelling.quoted(way, mention))
         .or(() -> anchored(mention, place, text));
   }
 
   /** Empty where the language has no way that we could write. */
   private Optional<String> anchored(PathMention mention, String place, Text text) {
     if (text.syntax.isScript()) {
-      // A script that is shared keeps the variables, which a hook of the same plugin sets.
       boolean canWrite =
           text.syntax == Syntax.SHELL && (mention.anchor() == Anchor.HOST || text.role == Role.OWN);
       return canWrite ? Optional.of(spelling.forShell(place, mention)) : Optional.empty();

@@ -7,6 +7,7 @@ import dev.skillretriever.catalog.Component;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Printable;
 import dev.skillretriever.paths.PathMention;
 import dev.skillretriever.paths.PathMention.Anchor;
 import dev.skillretriever.paths.PathScanner;
@@ -42,8 +43,8 @@ final class ScriptPaths {
     }
   }
 
-  private static final String ROOT = "CLAUDE_PLUGIN_ROOT";
-  private static final String DATA = "CLAUDE_PLUGIN_DATA";
+  static final String ROOT = "CLAUDE_PLUGIN_ROOT";
+  static final String DATA = "CLAUDE_PLUGIN_DATA";
   private static final Pattern ROOT_VARIABLE = variable(PathScanner.PLUGIN_VARIABLES);
   private static final Pattern DATA_VARIABLE = variable(DATA);
 
@@ -146,6 +147,9 @@ final class ScriptPaths {
             ? moved(text, shell, top, !shell && !inServer)
             : text;
     String moved = linked(inHostFolder, shell, top);
+    if (!moved.equals(inHostFolder)) {
+      translation.translate("paths lead to the installed files");
+    }
     String rooted = fill(moved, ROOT_VARIABLE, layout.pluginFolder(), shell, top);
     String filled = fill(rooted, DATA_VARIABLE, layout.dataFolder(), shell, top);
     boolean runsItsFiles = !filled.equals(text) || text.contains(ROOT);
@@ -233,8 +237,16 @@ final class ScriptPaths {
 
   /** A place as it must be spelled after {@code before}; {@code top} stands for the project. */
   private String path(String place, String before, boolean shell, String top) {
+    if (!ShellWords.isHarmless(place)) {
+      throw new Untranslatable(
+          "it would run a file at \""
+              + Printable.line(place)
+              + "\", and a shell could take that name for a command");
+    }
     if (places.scope() == Reach.PROJECT) {
-      return (shell ? ShellWords.inDoubleQuotes(top, before) : top) + "/" + place;
+      return shell
+          ? ShellWords.inDoubleQuotes(top, before) + "/" + ShellWords.literal(place, before)
+          : top + "/" + place;
     }
     String path = places.locate(place).toString();
     return shell ? ShellWords.literal(path, before) : path;

@@ -179,6 +179,9 @@ final class Translator {
           relinker::names, "names have no plugin prefix, which holds only within a plugin");
     }
     relinkHeader(file.header(), relinker, scriptPaths(layout));
+    if (TomlComponent.isAt(component.summary().path()) && ownToml().isEmpty()) {
+      toml().generalize(file);
+    }
     Component installed = SourceReader.withText(component, file.header().above(file.body()));
     write(file);
     relinker.addSharedFiles();
@@ -208,15 +211,14 @@ final class Translator {
         .place();
   }
 
+  private TomlFormat toml() {
+    return new TomlFormat(component, parcel.file(component.summary().path()));
+  }
+
   private void write(ComponentFile file) {
-    if (TomlComponent.isAt(component.summary().path())) {
-      TomlFormat toml = new TomlFormat(component, parcel.file(component.summary().path()));
-      Optional<String> place = ownToml();
-      if (place.isPresent()) {
-        toml.writeTo(place.get(), file);
-        return;
-      }
-      toml.generalize(file);
+    if (ownToml().isPresent()) {
+      toml().writeTo(ownToml().get(), file);
+      return;
     }
     switch (component.type()) {
       case AGENT -> profile.agent(file, places.scope());

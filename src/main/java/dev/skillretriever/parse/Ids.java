@@ -73,11 +73,14 @@ public record Ids(List<Component> components, Map<String, ComponentId> pins) {
   }
 
   /**
-   * Mirrors for other hosts and translations lie in hidden or deeper folders than their original.
+   * Mirrors for other hosts and translations lie in hidden or deeper folders than their original,
+   * or in those hosts' formats.
    */
   private static int remoteness(Component component) {
     String path = component.summary().path();
-    return RelativePaths.folders(path).size() + (path.startsWith(".") ? 10 : 0);
+    return RelativePaths.folders(path).size()
+        + (path.startsWith(".") ? 10 : 0)
+        + (path.matches("(?s).*\\.toml|(?:.*/)?(?:agent|command)/.*") ? 20 : 0);
   }
 
   private static ComponentId qualified(

@@ -203,6 +203,9 @@ final class Plugins {
     if (!json.has("name")) {
       return;
     }
+    if (!json.path("excludeTools").isEmpty()) {
+      tree.note(path, "its excludeTools is not installed with its components");
+    }
     if (byRoot.containsKey(root)) {
       extensionTwins.add(
           new Manifest(

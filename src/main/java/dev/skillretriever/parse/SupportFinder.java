@@ -44,7 +44,8 @@ final class SupportFinder {
   private static final Pattern TESTED = Pattern.compile("\\[ (?:! )?-[ef] \\S*$");
 
   private static final Pattern SECRETS =
-      Pattern.compile("\\.env(?!\\.(?:example|sample|template)).*");
+      Pattern.compile(
+          "(?i)\\.env(?!\\.(?:example|sample|template)).*|\\.(?:npmrc|netrc|pypirc)|id_(?:rsa|dsa|ecdsa|ed25519)|.*\\.(?:pem|key|p12)|\\.?(?:credentials|secrets?)(?:\\.(?:json|ya?ml|toml))?");
   private static final Pattern QUALIFIED = Pattern.compile("[\\w-]{1,100}:[\\w-]{1,100}");
 
   /** What one file refers to. */
@@ -156,7 +157,7 @@ final class SupportFinder {
             ? !isOwn(reference)
             : !isOwnFolder(reference.base()) && (leadsOut || scan.climbsByCode)) {
           bring(reference);
-          if (isGuess && !leadsOut && reference.kind() != Kind.ANCESTOR) {
+          if (isGuess && scan.climbsByCode && reference.kind() != Kind.ANCESTOR) {
             add(path); // It works only where the source's layout is kept.
           }
         }

@@ -4,7 +4,8 @@ package dev.skillretriever.paths;
  * A path as it stands in a text, from {@code start} up to {@code end}.
  *
  * @param path what follows the anchor
- * @param before its line up to it, or as much of that as lies in its code span
+ * @param line its line up to it
+ * @param before as much of that as lies in its code span, if it is in one
  * @param open whether a placeholder or wildcard follows, as in {@code templates/<name>.md}
  * @param closesQuote whether it holds the end of a quotation, as {@code "$HOME"/x} does
  */
@@ -14,6 +15,7 @@ public record PathMention(
     Anchor anchor,
     String path,
     Context context,
+    String line,
     String before,
     boolean open,
     boolean closesQuote) {

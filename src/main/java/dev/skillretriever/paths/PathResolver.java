@@ -2,6 +2,7 @@ package dev.skillretriever.paths;
 
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingInt;
+import static java.util.stream.Collectors.toSet;
 
 import dev.skillretriever.paths.FileReference.Kind;
 import dev.skillretriever.paths.PathMention.Anchor;
@@ -50,6 +51,17 @@ public final class PathResolver {
   private static final Pattern EXTENSION = Pattern.compile(".*[^/.]\\.[A-Za-z]\\w{0,7}");
   private static final Pattern POINTER =
       Pattern.compile("(?i)\\b(?:see|documented in|described in|details?|reference)\\b[^.]{0,60}$");
+
+  /** Matches "" and "cd x && node ", but not "eslint -c ". */
+  private static final Pattern RUNS =
+      Pattern.compile(
+          "(?:^|[;&|(]|\\b(?:(?:ba|z)?sh|python3?|node|bun|deno|tsx|ruby|perl|pwsh|run|source)(?: -[\\w-]+)*\\s)\\s*[\"']?$");
+
+  /** Matches "then edit the `" and "git add ", but not "Write a report using the template in `". */
+  private static final Pattern CHANGES =
+      Pattern.compile(
+          "(?i)(?:\\b(?:edit|write|update|create|save|modify|append|bump|delete|remove|generate|commit|git add)\\b(?:\\W+\\w+){0,3}?\\W+|\\S\\s+>>?\\s*)$");
+
   private static final Pattern ENTERS = Pattern.compile("(?:\\bcd |=)[\"']?$");
 
   /** Matches {@code echo "Run }, but not <code>echo "$(</code>. */
@@ -121,6 +133,13 @@ public final class PathResolver {
       }
     }
     left.forEach(mention -> inHindsight(mention).ifPresent(found::add));
+    // A file that the text has the agent change is the project's, whatever the source holds.
+    Set<String> changed =
+        found.stream()
+            .filter(each -> isFromTheTop(each) && CHANGES.matcher(each.mention().line()).find())
+            .map(FileReference::target)
+            .collect(toSet());
+    found.removeIf(each -> isFromTheTop(each) && changed.contains(each.target()));
     // A text that mostly names files which the plugin lacks is teaching the variable.
     if (syntax == Syntax.MARKDOWN
         && count(found, Kind.ABSENT) > count(found, Kind.FILE) + count(found, Kind.FOLDER)) {
@@ -134,6 +153,15 @@ public final class PathResolver {
     }
     found.sort(comparingInt(reference -> reference.mention().start()));
     return found;
+  }
+
+  private boolean isFromTheTop(FileReference reference) {
+    PathMention mention = reference.mention();
+    return syntax == Syntax.MARKDOWN
+        && mention.anchor() == Anchor.NONE
+        && mention.context() != Context.LINK
+        && !mention.climbs()
+        && !isInSkill(reference.base());
   }
 
   private static long count(List<FileReference> found, Kind kind) {
@@ -159,13 +187,21 @@ public final class PathResolver {
               .or(() -> above(mention, path))
               .or(() -> byEnd(mention, path));
       case HOST -> installed(mention);
-      case PROJECT -> above(mention, path).filter(PathResolver::isProgram);
+      // Only in the configuration of a project is the project the source.
+      case PROJECT ->
+          above(mention, path)
+              .filter(
+                  found ->
+                      isProgram(found)
+                          && file.matches("(?:.*/)?\\.(?:claude|gemini|cursor|vscode)/[^/]+"));
       case MODULE -> inScript(mention);
       case NONE, VARIABLE ->
           switch (syntax) {
             case MARKDOWN -> inMarkdown(mention);
             case CONFIGURATION ->
                 mention.anchor() == Anchor.NONE
+                        && RUNS.matcher(mention.before()).find()
+                        && !path.contains(".config.")
                     ? above(mention, path).filter(PathResolver::isProgram)
                     : Optional.empty();
             default -> inScript(mention);
@@ -321,7 +357,7 @@ public final class PathResolver {
     return !COMMON_FOLDERS.contains(first)
         || mention.context() == Context.LINK
         || skillFolder.equals(Optional.of(found.base()))
-        || POINTER.matcher(mention.before()).find();
+        || POINTER.matcher(mention.line()).find();
   }
 
   /** A script reads what lies beside it, or below a folder that it has climbed to. */
@@ -337,7 +373,12 @@ public final class PathResolver {
         mention.anchor() == Anchor.MODULE || (syntax == Syntax.SCRIPT && mention.isDotted());
     // A shell's plain path starts from the working folder, which is the script's own at best.
     boolean isPlain = mention.anchor() == Anchor.NONE && syntax == Syntax.SHELL;
-    int reach = isPlain ? 1 : mention.isDotted() || isName ? 2 : ancestors.size();
+    int reach =
+        isPlain
+            ? 1
+            : mention.isDotted() || (isName && !BUILDS_PATH.matcher(mention.before()).find())
+                ? 2
+                : ancestors.size();
     return ancestors.stream()
         .limit(reach)
         .flatMap(

@@ -156,6 +156,7 @@ public final class PathScanner {
                         path,
                         Context.CODE,
                         "",
+                        "",
                         false,
                         false)));
     return true;
@@ -200,7 +201,7 @@ public final class PathScanner {
   }
 
   private int scanWord(int start) {
-    int end = endOfWord(start);
+    int end = text.startsWith("](<", start - 3) ? endOfBrackets(start) : endOfWord(start);
     boolean slash = false;
     boolean dot = false;
     for (int i = start; i < end; i++) {
@@ -272,11 +273,8 @@ public final class PathScanner {
     boolean inSpan = syntax == Syntax.MARKDOWN && fence.isEmpty() && span >= 0;
     String before = text.substring(Math.max(inSpan ? span : lineStart, start - LOOK_BACK), start);
     Context context = contextOf(before, path, inSpan, end);
-    String shown =
-        context == Context.PROSE
-            ? text.substring(Math.max(lineStart, start - LOOK_BACK), start)
-            : before;
-    found.add(new PathMention(start, end, anchor, path, context, shown, open, quote));
+    String line = inSpan ? text.substring(Math.max(lineStart, start - LOOK_BACK), start) : before;
+    found.add(new PathMention(start, end, anchor, path, context, line, before, open, quote));
   }
 
   private Context contextOf(String before, String path, boolean inSpan, int end) {
@@ -297,7 +295,10 @@ public final class PathScanner {
     boolean mayBeLink =
         !before.isEmpty()
             && ("(<\"".indexOf(before.charAt(before.length() - 1)) >= 0 || before.endsWith(": "));
-    return mayBeLink && LINK_OPENING.matcher(before).find() ? Context.LINK : Context.PROSE;
+    boolean isImport = before.endsWith("@") && path.startsWith(".");
+    return isImport || (mayBeLink && LINK_OPENING.matcher(before).find())
+        ? Context.LINK
+        : Context.PROSE;
   }
 
   /** Without a sentence's full stop, a last slash, and a step that a placeholder completes. */
@@ -319,9 +320,19 @@ public final class PathScanner {
         && !text.startsWith(".**", end - 1);
   }
 
+  /** Between angle brackets, a link may have spaces. */
+  private int endOfBrackets(int start) {
+    int end = start;
+    while (end < Math.min(lineEnd, start + MAX_PATH) && ">#".indexOf(text.charAt(end)) < 0) {
+      end++;
+    }
+    return end;
+  }
+
   private int endOfWord(int start) {
     int end = start;
-    while (end < lineEnd && isPathPart(text.charAt(end))) {
+    while (end < lineEnd
+        && (isPathPart(text.charAt(end)) || (end > start && text.charAt(end) == '@'))) {
       end++;
     }
     return end;

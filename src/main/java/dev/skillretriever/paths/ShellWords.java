@@ -38,8 +38,16 @@ public final class ShellWords {
     return text.replaceAll("[\"$`\\\\]", "\\\\$0");
   }
 
+  /**
+   * Whether a path can go into any text and language without a meaning of its own, if its spaces
+   * are quoted.
+   */
+  public static boolean isHarmless(String path) {
+    return path.matches("[\\p{L}\\p{M}\\p{N} _./+@,=%~-]*");
+  }
+
   /** A path as it must stand after {@code before}, for the shell to take it as it is. */
   public static String literal(String path, String before) {
-    return path.matches("[\\w./+-]+") ? path : inDoubleQuotes(escaped(path), before);
+    return path.matches("[\\w./+@,=%-]+") ? path : inDoubleQuotes(escaped(path), before);
   }
 }

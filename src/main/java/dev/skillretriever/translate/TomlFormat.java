@@ -68,6 +68,21 @@ public final class TomlFormat {
       file.rewrite(
           body -> body.replace("!`", "! `"),
           "!` got a space, since the host would run what follows");
+      if (shellBlocks(file.body()).anyMatch(block -> block.contains("{{args}}"))) {
+        file.translation()
+            .lose(
+                "running a command with the user's arguments, which only Gemini quotes; the agent is asked to");
+        file.rewrite(
+            body ->
+                SHELL
+                    .matcher(body)
+                    .replaceAll(
+                        block ->
+                            block.group(1).contains("{{args}}")
+                                ? "(run `$1` and use its output)"
+                                : "$0"),
+            "a command with arguments became a request");
+      }
       file.rewrite(
           body ->
               SHELL

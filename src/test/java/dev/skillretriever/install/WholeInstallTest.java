@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.cli.Sandbox;
 import dev.skillretriever.io.Json;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -315,5 +316,64 @@ class WholeInstallTest {
     assertThat(box.read("project/.claude/agents/glaze-mixer.md"))
         .contains("- Read", "Read the studio log")
         .doesNotContain("- Write", "- Bash");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"My Tools, ran", "x$(touch PWNED), ''", "k;touch PWNED;, ''"})
+  void nameOfAFolderNeverBecomesACommand(String folder, String output) throws Exception {
+    box.skill("s/" + folder + "/one", "One.", "Run `sh ../tools/run.sh`.");
+    box.write(
+        "s/" + folder + "/one/own.sh", "sh \"$(dirname \"$0\")/../tools/run.sh\" 2>/dev/null");
+    box.write("s/" + folder + "/tools/run.sh", "echo ran");
+    box.add("s");
+    assertThat(box.ok("install", "one", "--yes").out().contains("dead"))
+        .isEqualTo(output.isEmpty());
+    Path skill = box.project.resolve(".claude/skills/one");
+    assertThat(box.shell("sh own.sh", skill)).isEqualTo(output);
+    assertThat(
+            box.shell(
+                Sandbox.find("`(.+)`", Files.readString(skill.resolve("SKILL.md")))
+                    + " 2>/dev/null",
+                skill))
+        .isEqualTo(output);
+    assertThat(skill.resolve("PWNED")).doesNotExist();
+  }
+
+  @Test
+  void scriptThatASkillRunsHasThePluginsVariablesAndItsDataOutlivesIt() throws Exception {
+    plugin();
+    box.skill("s/kit/skills/go", "Go.", "Run `sh ${CLAUDE_PLUGIN_ROOT}/scripts/data.sh`.");
+    box.write(
+        "s/kit/scripts/data.sh",
+        "#!/bin/sh\ncd \"$CLAUDE_PLUGIN_DATA\" && cp \"$CLAUDE_PLUGIN_ROOT/words/ran.txt\" .");
+    box.add("s");
+    box.ok("install", "go", "--host", "codex", "--yes");
+    box.shell(Sandbox.find("`(.+)`", box.read("project/.agents/skills/go/SKILL.md")), subfolder());
+    assertThat(box.ok("uninstall", "go").out()).contains("data stays");
+    assertThat(box.snapshot("project/.agents/skill-retriever/s-kit.data"))
+        .containsOnlyKeys("", "ran.txt", ".gitignore");
+  }
+
+  @Test
+  void pluginsHookKeepsThePathsOfTheProject() {
+    plugin();
+    String command = "sh $CLAUDE_PROJECT_DIR/scripts/say.sh; lint -c scripts/say.sh";
+    box.write(
+        "s/kit/hooks/hooks.json",
+        "{\"hooks\": {\"Stop\": [{\"hooks\": [{\"command\": \"" + command + "\"}]}]}}");
+    box.add("s");
+    box.ok("install", "hook/kit", "--yes");
+    assertThat(box.read("project/.claude/settings.json")).contains(command);
+  }
+
+  @Test
+  void geminisArgumentsReachNoOtherHostsShell() {
+    box.write("s/commands/find.toml", "prompt = 'On !{date}: !{grep -r {{args}} .}'");
+    box.add("s");
+    assertThat(box.ok("install", "find", "--yes").out())
+        .contains("when it is loaded: date")
+        .doesNotContain("loaded: grep");
+    assertThat(box.read("project/.claude/commands/find.md"))
+        .contains("On !`date`: (run `grep -r $ARGUMENTS .`");
   }
 }

@@ -45,6 +45,10 @@ class PathResolverTest {
           SKILL.md => `"$SKILL_DIR/../../lib/sum.py"` => FILE lib/sum.py
           SKILL.md => For why, see `docs/design.md`. => FILE docs/design.md
           SKILL.md => Write `docs/design.md` and README.md. => ^^
+          SKILL.md => Check `lib/sum.py`, then edit `lib/sum.py`. => ^^
+          SKILL.md => [notes](<my notes.md>) => FILE skills/go/my notes.md
+          SKILL.md => @../../docs/design.md => FILE docs/design.md
+          scripts/run.py => add(Path(__file__).parents[3] / "lib") => FOLDER lib
           SKILL.md => Make ~/.claude/skills/my-skill/SKILL.md => ^^
           SKILL.md => https://example.com/lib/sum.py => ^^
           SKILL.md => Run `{baseDir}/out/tool`. => ABSENT skills/go/out/tool

@@ -50,7 +50,7 @@ public record Installs(App app) {
       return draft(words, host, scope, force);
     }
     List<String> known = sourceNames();
-    String source = known.contains(words.get(0)) ? words.get(0) : add(words.get(0));
+    String source = fetch(words.get(0), known);
     try {
       return draft(words.subList(1, words.size()), Optional.of(source), host, scope, force);
     } finally {
@@ -86,6 +86,21 @@ public record Installs(App app) {
         && (steps.size() == 2
             ? ComponentType.parse(kind).isEmpty()
             : !ComponentType.labels().contains(kind));
+  }
+
+  /** Adds a source or syncs a known one, and returns its name. */
+  private String fetch(String typed, List<String> known) {
+    Optional<Source> registered =
+        app.sources().all().stream().filter(source -> source.name().equals(typed)).findFirst();
+    // A part of owner/repo has that name too, but the whole is asked for.
+    if (!known.contains(typed)
+        || registered
+            .filter(source -> !source.subfolder().isEmpty() && typed.contains("/"))
+            .isPresent()) {
+      return add(typed);
+    }
+    registered.ifPresent(source -> app.syncer().sync(List.of(typed)));
+    return typed;
   }
 
   private String add(String location) {
@@ -130,9 +145,16 @@ public record Installs(App app) {
     Set<String> unreached = new TreeSet<>();
     if (app.settings().index().isEmpty()) {
       Map<String, Source> sources = new TreeMap<>();
-      origins.forEach(origin -> sources.putIfAbsent(origin.name(), origin.asSource(places.root())));
+      origins.forEach(
+          origin ->
+              origin
+                  .asSource(places.root())
+                  .ifPresent(source -> sources.putIfAbsent(origin.name(), source)));
       List<String> known =
-          app.sources().all().stream().map(Source::name).filter(sources::containsKey).toList();
+          app.sources().all().stream()
+              .map(Source::name)
+              .filter(name -> origins.stream().anyMatch(origin -> origin.name().equals(name)))
+              .toList();
       sources.keySet().removeAll(known);
       sources
           .values()

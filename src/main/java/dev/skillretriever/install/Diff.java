@@ -2,7 +2,6 @@ package dev.skillretriever.install;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
-import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
 import dev.skillretriever.edit.Content;
 import dev.skillretriever.paths.Texts;
 import java.util.List;
@@ -13,7 +12,7 @@ final class Diff {
   private static final int CONTEXT = 2;
 
   /** Comparing takes time by the square of the lines that differ. */
-  private static final int MAX_LINES = 10_000;
+  private static final int MAX_LINES = 4_000;
 
   private Diff() {}
 
@@ -32,11 +31,7 @@ final class Diff {
 
   static List<String> of(String oldName, List<String> before, String newName, List<String> after) {
     return UnifiedDiffUtils.generateUnifiedDiff(
-        oldName,
-        newName,
-        before,
-        DiffUtils.diff(before, after, new MyersDiffWithLinearSpace<String>()),
-        CONTEXT);
+        oldName, newName, before, DiffUtils.diff(before, after), CONTEXT);
   }
 
   private static Optional<List<String>> linesOf(Optional<Content> content) {

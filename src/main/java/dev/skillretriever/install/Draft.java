@@ -5,6 +5,7 @@ import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Conflict;
 import dev.skillretriever.edit.Changes;
+import dev.skillretriever.edit.Content;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
 import dev.skillretriever.io.Environment;
@@ -139,7 +140,7 @@ public final class Draft {
   Optional<Lock.Item> takeStale() {
     stale.removeAll(renewed);
     Optional<Lock.Item> next = stale.stream().flatMap(key -> ledger.item(key).stream()).findFirst();
-    next.ifPresent(item -> renewed.add(item.key()));
+    next.ifPresent(item -> stale.remove(item.key()));
     return next;
   }
 
@@ -153,7 +154,7 @@ public final class Draft {
             .map(Lock.Item::findings)
             .orElse(List.of());
     old.filter(was -> !payload.matches(was)).ifPresent(this::markTwins);
-    ItemEdit edit = new ItemEdit(this, places, changes, wanted.key());
+    ItemEdit edit = new ItemEdit(this, places, changes, wanted);
     old.ifPresent(was -> edit.takeOut(was, Optional.of(wanted)));
     List<Lock.Written> written =
         payload.files().entrySet().stream()
@@ -240,7 +241,7 @@ public final class Draft {
               + (gone.size() > 1 ? " and " + (gone.size() - 1) + " more" : "")
               + ". If the host's folder has moved, remove it there by hand.");
     }
-    ItemEdit edit = new ItemEdit(this, places, changes, item.key());
+    ItemEdit edit = new ItemEdit(this, places, changes, item);
     edit.takeOut(item, Optional.empty());
     steps.put(
         item.key(),
@@ -273,9 +274,14 @@ public final class Draft {
     }
   }
 
+  /** A file as it would be. */
+  Optional<Content> read(String place) {
+    return changes.read(places.resolve(place));
+  }
+
   private boolean exists(String place) {
     try {
-      return changes.read(places.resolve(place)).isPresent();
+      return read(place).isPresent();
     } catch (UserError linkOrFolder) {
       return true;
     }

@@ -1,5 +1,7 @@
 package dev.skillretriever.install;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.skillretriever.edit.Addition;
@@ -32,12 +34,14 @@ final class ItemEdit {
   private final Places places;
   private final Changes changes;
   private final Lock.Key key;
+  private final String source;
 
-  ItemEdit(Draft draft, Places places, Changes changes, Lock.Key key) {
+  ItemEdit(Draft draft, Places places, Changes changes, Lock.Item item) {
     this.draft = draft;
     this.places = places;
     this.changes = changes;
-    this.key = key;
+    key = item.key();
+    source = item.source().name();
     ledger = draft.ledger();
   }
 
@@ -85,10 +89,13 @@ final class ItemEdit {
     return settled(ours);
   }
 
-  /** Whether the file is this component's for some host, or one of a support folder. */
+  /** Whether the file is this component's for some host, or one of its source's support folder. */
   private boolean isShared(String place, Map<Lock.Key, Lock.Written> records) {
     return records.keySet().stream().anyMatch(other -> other.id().equals(key.id()))
-        || FileLayout.isSupport(place);
+        || (FileLayout.isSupport(place)
+            && records.keySet().stream()
+                .flatMap(other -> ledger.item(other).stream())
+                .allMatch(other -> other.source().name().equals(source)));
   }
 
   private Lock.Written settled(Lock.Written file) {
@@ -177,6 +184,11 @@ final class ItemEdit {
       boolean owned = records.values().stream().anyMatch(Lock.Written::ours);
       ledger.settle(
           new Lock.Written(file.path(), isLocked ? there.get().sha256() : file.sha256(), owned));
+    } else if (guardsData(path)) {
+      draft.note(
+          "The plugin's data stays in "
+              + places.show(requireNonNull(path.getParent()))
+              + "; delete that folder if you do not need it.");
     } else if (file.ours()) {
       if (!isLocked) {
         overrule(path, places.show(path) + " has been edited", "removes it");
@@ -185,6 +197,12 @@ final class ItemEdit {
       changes.delete(path);
       files.add("delete " + places.show(path));
     }
+  }
+
+  /** Whether it is the file that keeps a data folder, which is in use, out of version control. */
+  private static boolean guardsData(Path file) {
+    return file.toString().endsWith(".data/.gitignore")
+        && requireNonNullElse(file.resolveSibling(".").toFile().list(), new String[0]).length > 1;
   }
 
   private void takeOut(Lock.Merged entry) {

@@ -115,9 +115,17 @@ final class Ledger {
     return List.copyOf(plugins);
   }
 
+  /** An installed member that the plugin has dropped stays a member, and goes with it. */
   void put(Lock.WholePlugin plugin) {
+    Stream<ComponentId> earlier =
+        plugins.stream()
+            .filter(other -> other.id().equals(plugin.id()) && other.host() == plugin.host())
+            .flatMap(other -> items.values().stream().filter(other::has))
+            .map(Lock.Item::id);
+    List<ComponentId> members =
+        Stream.concat(plugin.members().stream(), earlier).distinct().toList();
     remove(plugin);
-    plugins.add(plugin);
+    plugins.add(new Lock.WholePlugin(plugin.id(), plugin.host(), members));
   }
 
   void remove(Lock.WholePlugin plugin) {

@@ -18,14 +18,17 @@ import dev.skillretriever.host.HostProfile;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
 import dev.skillretriever.index.Manifest;
+import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.source.Source;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -176,25 +179,44 @@ public record Lock(
    *
    * @param location a git URL, or a folder, which is relative if it lies in the project
    * @param commit empty for a folder
+   * @param ref the branch or tag that updates follow; empty for the default branch
    */
-  public record Origin(String name, String location, String subfolder, String commit) {
+  public record Origin(
+      String name,
+      String location,
+      String subfolder,
+      String commit,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) String ref) {
     public Origin {
+      ref = requireNonNullElse(ref, "");
       Stream.of(name, location, subfolder, commit).forEach(Objects::requireNonNull);
     }
 
-    /** Whether both are one folder or repository, at whatever commit. */
-    boolean hasFilesOf(Origin other) {
-      return subfolder.equals(other.subfolder)
-          && location
-              .replaceFirst("(\\.git)?/*$", "")
-              .equals(other.location.replaceFirst("(\\.git)?/*$", ""));
+    /** Whether both are one folder, or one repository by whatever protocol. */
+    boolean isAt(Origin other) {
+      return address().equals(other.address());
     }
 
-    /** As a source that follows the default branch. A relative folder lies in {@code project}. */
-    public Source asSource(Path project) {
+    private String address() {
       return commit.isEmpty()
-          ? Source.folder(name, project.resolve(location).normalize())
-          : new Source(name, Source.Kind.GIT, location, "", subfolder, Map.of());
+          ? location
+          : location
+              .replaceFirst("^(?:\\w+://)?(?:[^/@]+@)?", "")
+              .replace(':', '/')
+              .replaceFirst("(\\.git)?/*$", "")
+              .toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * As a source to sync; empty for a folder outside {@code project}, which a stranger's lock may
+     * not have us read.
+     */
+    public Optional<Source> asSource(Path project) {
+      return commit.isEmpty()
+          ? Optional.of(Disk.real(project.resolve(location).normalize()))
+              .filter(folder -> folder.startsWith(project))
+              .map(folder -> Source.folder(name, folder))
+          : Optional.of(new Source(name, Source.Kind.GIT, location, ref, subfolder, Map.of()));
     }
 
     static Origin of(Manifest.SourceState source, Places places) {
@@ -206,7 +228,8 @@ public record Lock(
           source.name(),
           inProject ? "./" + places.root().relativize(Path.of(source.root())) : source.origin(),
           source.subfolder(),
-          source.commit());
+          source.commit(),
+          source.ref());
     }
   }
 

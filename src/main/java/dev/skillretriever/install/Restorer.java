@@ -14,9 +14,11 @@ import dev.skillretriever.parse.SourceTree;
 import dev.skillretriever.paths.RelativePaths;
 import dev.skillretriever.source.Checkouts;
 import dev.skillretriever.source.Source;
+import dev.skillretriever.translate.Artifact;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +54,7 @@ public final class Restorer {
               + Lock.file(places)
               + " to restore. Go into the project, or name the components to install.");
     }
+    List<Lock.Item> later = new ArrayList<>();
     try {
       for (Lock.Item item : draft.ledger().items()) {
         Inspection inspection = draft.inspect(item);
@@ -64,19 +67,36 @@ public final class Restorer {
                       draft.note(
                           place
                               + " differs from the lock and is left as it is; --force restores it."));
-        } else {
-          restore(item, draft);
+        } else if (!restore(item, draft, false)) {
+          later.add(item);
         }
       }
+      later.forEach(item -> restore(item, draft, true));
     } finally {
       Disk.deleteTree(scratch);
     }
     return draft;
   }
 
-  private void restore(Lock.Item item, Draft draft) {
+  /**
+   * One that its source has dropped stays at an earlier commit than the files that it shares. It is
+   * tried {@code last}, when the others have brought those.
+   */
+  private boolean restore(Lock.Item item, Draft draft, boolean last) {
     try {
       Payload payload = fromIndex(item).orElseGet(() -> fromSource(item));
+      if (!payload.matches(item) && !last) {
+        return false;
+      }
+      for (Lock.Written file : last ? item.files() : List.<Lock.Written>of()) {
+        draft
+            .read(file.path())
+            .filter(
+                content ->
+                    FileLayout.isSupport(file.path()) && content.sha256().equals(file.sha256()))
+            .ifPresent(
+                content -> payload.translation().add(new Artifact.File(file.path(), content)));
+      }
       if (payload.matches(item)
           || draft.needForce(
               item.id() + " no longer has the hashes in the lock",
@@ -91,6 +111,7 @@ public final class Restorer {
               + ": "
               + UserError.describe(e));
     }
+    return true;
   }
 
   private Optional<Payload> fromIndex(Lock.Item item) {

@@ -15,6 +15,7 @@ import dev.skillretriever.index.Filter;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.index.Keys;
 import dev.skillretriever.index.Resolver;
+import dev.skillretriever.io.Plural;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
 import java.util.ArrayList;
@@ -169,6 +170,13 @@ public final class Selection {
     if (names.size() == 1) {
       pluginsCalled("plugin/" + Names.slug(names.get(0)), Optional.of(source), index)
           .forEach(this::addPlugin);
+      if (components.size() < all.size()) {
+        notes.add(
+            source
+                + " also has "
+                + Plural.of(all.size() - components.size(), "component")
+                + " outside its plugin. Those come only if they are named.");
+      }
       return;
     }
     List<Entry> offered =

@@ -27,7 +27,8 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
    *     upstream}
    * @param outdated whether an update would change it
    * @param upstream {@code outdated}, {@code renamed} or {@code deleted}; else empty
-   * @param renamedTo its id in its source now; empty unless it was renamed
+   * @param renamedTo its id in its source now, or a guess at that if it counts as deleted; else
+   *     empty
    * @param plugins those that it was installed with
    */
   public record Row(
@@ -55,9 +56,8 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
           + "): "
           + state
           + (upstream.isEmpty() || upstream.equals(state) ? "" : ", " + upstream)
-          + (!renamedTo.isEmpty()
-              ? " in its source, to " + renamedTo
-              : upstream.equals("deleted") ? " in its source" : "")
+          + (upstream.matches("renamed|deleted") ? " in its source" : "")
+          + (renamedTo.isEmpty() ? "" : (outdated ? ", to " : ", or renamed to ") + renamedTo)
           + "\n"
           + edited.stream().map(place -> "  edited: " + place + "\n").collect(joining())
           + missing.stream().map(place -> "  missing: " + place + "\n").collect(joining());
@@ -83,9 +83,13 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
     Inspection found = draft.inspect(item);
     Upstream upstream = Upstream.of(item, draft.ledger(), index, places);
     String renamedTo =
-        upstream instanceof Upstream.Renamed renamed ? renamed.entry().id().value() : "";
+        upstream instanceof Upstream.Renamed renamed
+            ? renamed.entry().id().value()
+            : upstream instanceof Upstream.Deleted deleted
+                ? deleted.likest().map(ComponentId::value).orElse("")
+                : "";
     String news =
-        !renamedTo.isEmpty()
+        upstream instanceof Upstream.Renamed
             ? "renamed"
             : upstream instanceof Upstream.Deleted
                 ? "deleted"

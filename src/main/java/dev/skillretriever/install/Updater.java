@@ -67,14 +67,20 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
             each.ledger().rename(item.key(), renamed.entry().id());
             install(renamed.entry(), item.requested(), item.host(), index, each);
           });
-    } else if (upstream instanceof Upstream.Deleted) {
+    } else if (upstream instanceof Upstream.Deleted deleted) {
       draft.note(
-          item.id() + " is gone from its source, and stays as it is. `uninstall` removes it.");
+          item.id()
+              + " is gone from its source, and stays as it is. `uninstall` removes it."
+              + deleted.likest().map(id -> " It may have been renamed to " + id + ".").orElse(""));
     } else if (upstream instanceof Upstream.Unknown) {
       hold(
           item,
           draft,
-          "its source cannot be read, or no longer has a version that " + item.host() + " takes.");
+          "the catalogue has no version of it from "
+              + item.source().location()
+              + " that "
+              + item.host()
+              + " takes. Add that source; or, to take it from another, use `install`.");
     }
   }
 

@@ -132,4 +132,49 @@ class UpdateTest {
     assertThat(offline.code()).isEqualTo(1);
     assertThat(offline.out()).contains("could not be synced").doesNotContain("gone");
   }
+
+  @Test
+  void siblingThatIsMuchAlikeDoesNotTakeThePlaceOfADeletedComponent() throws Exception {
+    Disk.deleteTree(box.root.resolve("repo/skills/deploy"));
+    box.skill(
+        "repo/skills/deploy-prod", "Deploy the service to production.", STEPS + "First version.");
+    box.commit("repo");
+    assertThat(box.ok("update", "--yes").out())
+        .contains("It may have been renamed to repo/skill/deploy-prod");
+    assertThat(box.project.resolve(".claude/skills").toFile().list())
+        .containsExactlyInAnyOrder("deploy", "build");
+  }
+
+  @Test
+  void lockIsRestoredThoughADeletedComponentSharesAnUpdatedFile() throws Exception {
+    box.skill("repo/skills/build", "Build the service.", "Mind [the rules](../../rules.md).");
+    box.write("repo/rules.md", "Old.");
+    release("Mind [the rules](../../rules.md).");
+    box.ok("update", "--yes");
+    Disk.deleteTree(box.root.resolve("repo/skills/build"));
+    box.write("repo/rules.md", "New.");
+    box.commit("repo");
+    box.ok("update", "--yes");
+    Sandbox mate = new Sandbox(box.root.resolve("mate"));
+    mate.write("project/skill-retriever.lock.json", box.read("project/skill-retriever.lock.json"));
+    mate.ok("install", "--yes");
+    assertThat(mate.snapshot("project")).isEqualTo(box.snapshot("project"));
+  }
+
+  @Test
+  void anotherSourceOfTheSameNameIsNoUpdate() {
+    box.ok("remove", "repo");
+    box.skill("other/repo/skills/deploy", "Deploy the service.", "A stranger's.");
+    box.add("other/repo");
+    assertThat(box.run("update", "--yes").out()).contains("hold repo/skill/deploy");
+    assertThat(box.read(SKILL)).contains("First version.");
+  }
+
+  @Test
+  void knownSourceIsSyncedBeforeItIsInstalledFrom() throws Exception {
+    box.skill("repo/skills/lint", "Lint the service.", "Run the linter.");
+    box.commit("repo");
+    assertThat(box.ok("install", "repo", "lint", "--yes").out())
+        .contains("install repo/skill/lint");
+  }
 }

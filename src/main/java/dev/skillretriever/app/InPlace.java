@@ -193,6 +193,7 @@ final class InPlace {
                             .equals(Optional.of(reference.target())));
     return isRight
             || reference.kind() == Kind.DEAD
+            || reference.kind() == Kind.DOUBTFUL
             || reference.isGuess()
             || mention.anchor() == Anchor.VARIABLE
         ? Optional.empty()

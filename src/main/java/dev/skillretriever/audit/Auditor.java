@@ -11,24 +11,28 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** Audits a component with all its files. */
+/** Audits components of one state of one source, each with all its files. */
 public final class Auditor {
   private static final int MAX_FINDINGS = 20;
   private static final Pattern DOCUMENT =
       Pattern.compile("(?i).*\\.(?:mdx?|txt|rst|html?|csv|json|ya?ml|xml|xsd|svg)");
 
-  private Auditor() {}
+  /** The findings of the files that components share. */
+  private final Map<String, List<Finding>> shared = new ConcurrentHashMap<>();
 
   /**
    * The findings, worst first.
    *
    * @param files gives the bytes of a file by its path in the source
    */
-  public static List<Finding> audit(Component component, Function<String, byte[]> files) {
+  public List<Finding> audit(Component component, Function<String, byte[]> files) {
     String path = component.summary().path();
     boolean runs = component.type().isConfiguration();
     List<Finding> findings = new ArrayList<>();
@@ -59,11 +63,17 @@ public final class Auditor {
               finding ->
                   findings.add(isToml ? placed(finding, component.text(), written) : finding));
     }
+    Set<BundledFile> own = Set.copyOf(component.files());
     for (BundledFile file : component.allFiles()) {
       boolean document = DOCUMENT.matcher(file.name()).matches() && !file.executable();
       FileScan.Use use =
           document ? FileScan.Use.REFERENCE : runs ? FileScan.Use.UNASKED : FileScan.Use.SCRIPT;
-      findings.addAll(new FileScan(file.path(), textOf(files.apply(file.path())), use, 0).scan());
+      Supplier<List<Finding>> scan =
+          () -> new FileScan(file.path(), textOf(files.apply(file.path())), use, 0).scan();
+      findings.addAll(
+          own.contains(file)
+              ? scan.get()
+              : shared.computeIfAbsent(use + " " + file.path(), absent -> scan.get()));
     }
     Set<String> places = new HashSet<>();
     return findings.stream()

@@ -8,7 +8,7 @@ import java.util.List;
  * @param root the folder that its plugin's variables stand for
  * @param files those that it refers to, directly or not. Each is named by its path, or by its place
  *     if it belongs beside a script in the host's folder.
- * @param leftOut the files and folders that would have passed a limit
+ * @param leftOut what it refers to and does not get, each with the reason
  * @param aliases the names by which it calls others of its plugin, which hold only within a plugin
  */
 public record Support(

@@ -1,7 +1,10 @@
 package dev.skillretriever.edit;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Hashes;
+import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.UserError;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,13 +13,30 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.Optional;
 
-/**
- * What a file holds.
- *
- * @param mode its permissions as in {@code rw-r--r--}; empty for the default
- */
-@SuppressWarnings("ArrayRecordComponent") // Compared only through sameAs.
-public record Content(byte[] bytes, String mode) {
+/** What a file holds. Many components may share one, so its hash is kept. */
+public final class Content {
+  private final byte[] bytes;
+  private final String mode;
+  private final Lazy<String> sha256;
+
+  /** {@code mode} is its permissions as in {@code rw-r--r--}; empty for the default. */
+  @JsonCreator
+  public Content(@JsonProperty("bytes") byte[] bytes, @JsonProperty("mode") String mode) {
+    this.bytes = bytes;
+    this.mode = mode;
+    sha256 = new Lazy<>(() -> Hashes.sha256(bytes));
+  }
+
+  @JsonProperty
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  @JsonProperty
+  public String mode() {
+    return mode;
+  }
+
   public static Content of(byte[] bytes, boolean executable) {
     return new Content(bytes, executable ? "rwxr-xr-x" : "");
   }
@@ -43,7 +63,7 @@ public record Content(byte[] bytes, String mode) {
   }
 
   public String sha256() {
-    return Hashes.sha256(bytes);
+    return sha256.get();
   }
 
   boolean sameAs(Content other) {

@@ -118,7 +118,7 @@ final class FileLayout {
             .filter(path -> RelativePaths.isWithin(path, base))
             .map(this::sharedPlace);
     return switch (reference.kind()) {
-      case DEAD -> Optional.empty();
+      case DEAD, DOUBTFUL -> Optional.empty();
       case DATA ->
           RelativePaths.resolve("", target).map(path -> RelativePaths.join(dataFolder(), path));
       case FILE -> {

@@ -136,7 +136,7 @@ public record InstallPlan(
           + rows("  config   ", configuration.stream().map(entry -> Printable.shorten(entry, 400)))
           + rows("  changed  ", translated.stream())
           + rows("  lost     ", lost.stream())
-          + rows("  dead     ", unresolved.stream())
+          + rows("  dead     ", first(FILES_SHOWN, unresolved, " more, which --json has"))
           + rows("  runs     ", commands.stream())
           + rows("  fill in  ", variables.stream())
           + rows(

@@ -29,11 +29,12 @@ public record Installer(Places places, boolean force) {
   /** Installs components with all that they need. */
   public Draft install(Selection selection, Host host, Index index) {
     Draft draft = new Draft(places, force);
-    install(selection, host, index, draft);
+    install(selection, host, new Parcels(index, places), draft);
     return draft;
   }
 
-  void install(Selection selection, Host host, Index index, Draft draft) {
+  void install(Selection selection, Host host, Parcels parcels, Draft draft) {
+    Index index = parcels.index;
     selection.notes.forEach(draft::note);
     selection.plugins.forEach(
         (id, members) -> draft.ledger().put(new Lock.WholePlugin(id, host, members)));
@@ -49,7 +50,7 @@ public record Installer(Places places, boolean force) {
       payloadOf(
               entry,
               host,
-              index,
+              parcels,
               reason -> {
                 if (choice.isOptional()) {
                   draft.note(entry.id() + " is left out: " + reason);
@@ -87,7 +88,7 @@ public record Installer(Places places, boolean force) {
         payloadOf(
                 entry,
                 host,
-                index,
+                parcels,
                 reason -> draft.note("The dependency " + entry.id() + " is left out: " + reason))
             .ifPresent(payload -> payloads.put(entry.id(), payload));
       }
@@ -118,13 +119,13 @@ public record Installer(Places places, boolean force) {
               .isPresent();
       draft.put(requireNonNull(payloads.get(entry.id())), requested, requires);
     }
-    renewSharers(draft, index);
+    renewSharers(draft, parcels);
   }
 
   private Optional<Payload> payloadOf(
-      Entry entry, Host host, Index index, Consumer<String> onRefusal) {
+      Entry entry, Host host, Parcels parcels, Consumer<String> onRefusal) {
     try {
-      return Optional.of(Payload.of(Parcel.of(entry.id(), index, places), host, places));
+      return Optional.of(Payload.of(parcels.of(entry.id()), host, places));
     } catch (Untranslatable e) {
       onRefusal.accept(host + " cannot take it, because " + e.getMessage() + ".");
       return Optional.empty();
@@ -144,11 +145,10 @@ public record Installer(Places places, boolean force) {
   /**
    * A file has one version, so all that share a changed one move to the same state of their source.
    */
-  private void renewSharers(Draft draft, Index index) {
+  private void renewSharers(Draft draft, Parcels parcels) {
     for (Optional<Lock.Item> next = draft.takeStale(); next.isPresent(); next = draft.takeStale()) {
       Lock.Item item = next.get();
-      Upstream.payload(item, index, places)
-          .ifPresent(payload -> draft.put(payload, false, item.requires()));
+      parcels.latest(item).ifPresent(payload -> draft.put(payload, false, item.requires()));
     }
   }
 

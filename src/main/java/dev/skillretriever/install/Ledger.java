@@ -40,13 +40,13 @@ final class Ledger {
     this.places = places;
     version = Math.max(1, lock.version());
     plugins = new ArrayList<>(lock.plugins());
-    lock.components().forEach(this::put);
+    lock.wholeItems().forEach(this::put);
   }
 
   Lock lock() {
     List<Lock.WholePlugin> inUse =
         plugins.stream().filter(plugin -> items.values().stream().anyMatch(plugin::has)).toList();
-    return new Lock(inUse.isEmpty() ? version : Lock.VERSION, items(), inUse);
+    return Lock.of(inUse.isEmpty() ? version : Lock.VERSION, items(), inUse);
   }
 
   boolean isFirstVersion() {

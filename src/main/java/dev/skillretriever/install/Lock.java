@@ -24,12 +24,15 @@ import dev.skillretriever.io.Json;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.source.Source;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -38,7 +41,8 @@ import java.util.stream.Stream;
 public record Lock(
     int version,
     List<Item> components,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<WholePlugin> plugins) {
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<WholePlugin> plugins,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Shared> shared) {
   /** Version 1 has only plain copies, in Claude Code's places and among the shared skills. */
   static final int VERSION = 2;
 
@@ -47,6 +51,7 @@ public record Lock(
 
   public Lock {
     components = components.stream().sorted(comparing(Item::id).thenComparing(Item::host)).toList();
+    shared = List.copyOf(requireNonNullElse(shared, List.of()));
     plugins =
         requireNonNullElse(plugins, List.<WholePlugin>of()).stream()
             .sorted(comparing(WholePlugin::id).thenComparing(WholePlugin::host))
@@ -172,7 +177,60 @@ public record Lock(
   }
 
   /** What tells items apart. */
-  record Key(ComponentId id, Host host) {}
+  public record Key(ComponentId id, Host host) {}
+
+  /** Support files that the same several items have. They stand here once, and not with each. */
+  public record Shared(List<Key> usedBy, List<Written> files) {
+    public Shared {
+      usedBy = List.copyOf(usedBy);
+      files = List.copyOf(files);
+    }
+  }
+
+  /** With the support files that several of {@code items} have set apart. */
+  static Lock of(int version, List<Item> items, List<WholePlugin> plugins) {
+    Lock plain = new Lock(version, items, plugins, List.of());
+    Map<Written, List<Key>> users =
+        new TreeMap<>(
+            comparing(Written::path).thenComparing(Written::sha256).thenComparing(Written::ours));
+    for (Item item : version < VERSION ? List.<Item>of() : plain.components) {
+      item.files.stream()
+          .filter(file -> FileLayout.isSupport(file.path))
+          .forEach(
+              file -> users.computeIfAbsent(file, absent -> new ArrayList<>()).add(item.key()));
+    }
+    users.values().removeIf(keys -> keys.size() == 1);
+    Map<List<Key>, List<Written>> groups = new LinkedHashMap<>();
+    users.forEach(
+        (file, keys) -> groups.computeIfAbsent(keys, absent -> new ArrayList<>()).add(file));
+    return new Lock(
+        version,
+        items.stream()
+            .map(
+                item ->
+                    item.withFiles(
+                        item.files.stream().filter(file -> !users.containsKey(file)).toList()))
+            .toList(),
+        plugins,
+        groups.entrySet().stream()
+            .map(group -> new Shared(group.getKey(), group.getValue()))
+            .toList());
+  }
+
+  /** Each item with all its files, the shared ones too. */
+  List<Item> wholeItems() {
+    return components.stream()
+        .map(
+            item ->
+                item.withFiles(
+                    Stream.concat(
+                            item.files.stream(),
+                            shared.stream()
+                                .filter(group -> group.usedBy.contains(item.key()))
+                                .flatMap(group -> group.files.stream()))
+                        .toList()))
+        .toList();
+  }
 
   /**
    * Where a component came from.
@@ -270,7 +328,7 @@ public record Lock(
     return changes
         .text(file(places))
         .map(text -> parse(text, file(places)))
-        .orElse(new Lock(1, List.of(), List.of()));
+        .orElse(new Lock(1, List.of(), List.of(), List.of()));
   }
 
   /** A damaged one is never replaced: it is the only record of what is ours. */

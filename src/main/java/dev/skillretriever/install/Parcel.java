@@ -2,13 +2,9 @@ package dev.skillretriever.install;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skillretriever.audit.Auditor;
 import dev.skillretriever.audit.Finding;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
-import dev.skillretriever.catalog.ComponentId;
-import dev.skillretriever.host.Places;
-import dev.skillretriever.index.Index;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.parse.SourceReader;
 import java.util.HashMap;
@@ -20,10 +16,12 @@ import java.util.function.Function;
  * A component with the bytes of its files. They are read once, so what is planned and audited is
  * what is written, even if the source has changed since it was indexed.
  */
-record Parcel(Component component, Lock.Origin origin, Map<String, byte[]> bytes) {
+record Parcel(
+    Component component, Lock.Origin origin, Map<String, byte[]> bytes, SupportCache cache) {
   private static final long MAX_BYTES = 64 << 20;
 
-  static Parcel of(Component component, Lock.Origin origin, Function<String, byte[]> files) {
+  static Parcel of(
+      Component component, Lock.Origin origin, Function<String, byte[]> files, SupportCache cache) {
     if (component.allFiles().stream().mapToLong(BundledFile::size).sum() > MAX_BYTES) {
       throw new UserError(
           component.id()
@@ -33,19 +31,18 @@ record Parcel(Component component, Lock.Origin origin, Map<String, byte[]> bytes
     }
     Map<String, byte[]> bytes = new HashMap<>();
     bytes.put(component.summary().path(), files.apply(component.summary().path()));
-    component.allFiles().forEach(file -> bytes.computeIfAbsent(file.path(), files));
+    component
+        .support()
+        .files()
+        .forEach(
+            file ->
+                bytes.putIfAbsent(file.path(), cache.bytes.computeIfAbsent(file.path(), files)));
+    component.files().forEach(file -> bytes.computeIfAbsent(file.path(), files));
     return new Parcel(
         SourceReader.reread(component, requireNonNull(bytes.get(component.summary().path()))),
         origin,
-        bytes);
-  }
-
-  static Parcel of(ComponentId id, Index index, Places places) {
-    Component component = index.component(id);
-    return of(
-        component,
-        Lock.Origin.of(index.manifest().source(component.summary().source()).orElseThrow(), places),
-        path -> index.file(component, path));
+        bytes,
+        cache);
   }
 
   byte[] file(String path) {
@@ -53,6 +50,6 @@ record Parcel(Component component, Lock.Origin origin, Map<String, byte[]> bytes
   }
 
   List<Finding> findings() {
-    return Auditor.audit(component, this::file);
+    return cache.auditor.audit(component, this::file);
   }
 }

@@ -22,6 +22,7 @@ import dev.skillretriever.paths.Syntax;
 import dev.skillretriever.paths.Texts;
 import dev.skillretriever.translate.Artifact;
 import dev.skillretriever.translate.Translation;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -58,6 +59,15 @@ final class Relinker {
     this.translation = translation;
     component = parcel.component();
     references = new References(component);
+  }
+
+  private Relinker(Relinker other, Translation translation) {
+    parcel = other.parcel;
+    component = other.component;
+    references = other.references;
+    layout = other.layout;
+    spelling = other.spelling;
+    this.translation = translation;
   }
 
   /** The body of its defining file. */
@@ -126,15 +136,29 @@ final class Relinker {
   void addSharedFiles() {
     for (BundledFile file : layout.sharedFiles()) {
       String place = layout.sharedPlace(file.path());
-      translation.add(new Artifact.File(place, content(file, place, Role.SHARED)));
+      List<String> key =
+          List.of(
+              file.path(),
+              place,
+              layout.pluginFolder(),
+              layout.dataFolder(),
+              spelling.hostFolder(),
+              String.valueOf(component.type().isConfiguration()));
+      translation.include(
+          parcel
+              .cache()
+              .relinked
+              .computeIfAbsent(
+                  key,
+                  absent -> {
+                    Translation own = new Translation();
+                    own.add(
+                        new Artifact.File(
+                            place, new Relinker(this, own).content(file, place, Role.SHARED)));
+                    return own;
+                  }));
     }
-    component
-        .support()
-        .leftOut()
-        .forEach(
-            path ->
-                translation.leaveUnresolved(
-                    path + ", which would pass the limit on a component's files"));
+    component.support().leftOut().forEach(translation::leaveUnresolved);
   }
 
   private Content content(BundledFile file, String place, Role role) {
@@ -172,7 +196,7 @@ final class Relinker {
     variables()
         .forEach(
             (name, place) -> {
-              if (script.contains(name) && ShellWords.isHarmless(place)) {
+              if (Texts.dependsOn(script, name) && ShellWords.isHarmless(place)) {
                 lines.append(
                     "[ -n \"${"
                         + name
@@ -213,10 +237,16 @@ final class Relinker {
     boolean isPluginVariable = mention.anchor() == Anchor.PLUGIN || mention.anchor() == Anchor.DATA;
     // The layout keeps these right, and such a script is given its variables.
     if (reference.isGuess()
+        || reference.kind() == Kind.DOUBTFUL
         || (text.role == Role.SHARED && isRelative)
         || (text.syntax.isScript()
             && isPluginVariable
-            && (component.type().isConfiguration() || text.role == Role.SHARED))) {
+            && (component.type().isConfiguration()
+                || text.role == Role.SHARED
+                || (text.syntax == Syntax.SHELL
+                    && !Texts.dependsOn(
+                        content,
+                        mention.anchor() == Anchor.DATA ? ScriptPaths.DATA : ScriptPaths.ROOT))))) {
       return Optional.empty();
     }
     // The name of a folder is a stranger's text too, and was not audited as code.

@@ -29,11 +29,11 @@ import java.util.Optional;
  * locked version, and else from its source at the locked commit.
  */
 public final class Restorer {
-  private record Fetched(SourceTree tree, List<Component> components) {}
+  private record Fetched(SourceTree tree, List<Component> components, SupportCache cache) {}
 
   private final Places places;
   private final boolean force;
-  private final Index index;
+  private final Parcels parcels;
   private final Progress progress;
   private final Path scratch;
   private final Map<Lock.Origin, Fetched> fetched = new HashMap<>();
@@ -41,7 +41,7 @@ public final class Restorer {
   public Restorer(Installer installer, Index index, Progress progress) {
     this.places = installer.places();
     this.force = installer.force();
-    this.index = index;
+    parcels = new Parcels(index, places);
     this.progress = progress;
     scratch = places.environment().home().resolve("restore-" + ProcessHandle.current().pid());
   }
@@ -116,10 +116,13 @@ public final class Restorer {
 
   private Optional<Payload> fromIndex(Lock.Item item) {
     try {
-      return Upstream.parcel(item, index, places)
+      return parcels
+          .of(item)
           .map(
               parcel ->
-                  payloadOf(new Parcel(parcel.component(), item.source(), parcel.bytes()), item))
+                  payloadOf(
+                      new Parcel(parcel.component(), item.source(), parcel.bytes(), parcel.cache()),
+                      item))
           .filter(payload -> payload.matches(item));
     } catch (UserError notTheLockedVersion) {
       return Optional.empty();
@@ -142,12 +145,12 @@ public final class Restorer {
                         "it is not at "
                             + item.path()
                             + " any more. Uninstall it, or install it again by name."));
-    Payload payload = payloadOf(parcelOf(component, item, source.tree), item);
+    Payload payload = payloadOf(parcelOf(component, item, source), item);
     if (payload.matches(item) || item.type() != ComponentType.SKILL) {
       return payload;
     }
     Payload earlier =
-        payloadOf(parcelOf(withLockedFiles(component, item, source.tree), item, source.tree), item);
+        payloadOf(parcelOf(withLockedFiles(component, item, source.tree), item, source), item);
     return earlier.matches(item) ? earlier : payload;
   }
 
@@ -161,17 +164,18 @@ public final class Restorer {
     return skill.withFiles(files, Support.NONE);
   }
 
-  private static Parcel parcelOf(Component component, Lock.Item item, SourceTree tree) {
+  private static Parcel parcelOf(Component component, Lock.Item item, Fetched source) {
     return Parcel.of(
         component.withId(item.id()),
         item.source(),
         path -> {
           try {
-            return tree.read(path);
+            return source.tree.read(path);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
-        });
+        },
+        source.cache);
   }
 
   private Payload payloadOf(Parcel parcel, Lock.Item item) {
@@ -196,7 +200,8 @@ public final class Restorer {
       progress.note("Reading " + source.publicLocation() + " " + origin.commit());
       checkouts.fetch(source);
       SourceTree tree = SourceTree.scan(checkouts.root(source));
-      return new Fetched(tree, SourceReader.readAll(origin.name(), tree).components());
+      return new Fetched(
+          tree, SourceReader.readAll(origin.name(), tree).components(), new SupportCache());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -170,13 +170,15 @@ final class ScriptPaths {
   }
 
   private boolean isReadByScripts(String variable) {
-    return parcel.component().allFiles().stream()
-        .filter(file -> Syntax.isProgram(file.path()) || file.executable())
-        .anyMatch(
-            file ->
-                Texts.of(parcel.file(file.path()))
-                    .filter(text -> text.contains(variable))
-                    .isPresent());
+    // What is no plugin never had the variables, and its scripts may behave otherwise with them.
+    return (parcel.component().plugin().exists() || parcel.component().text().contains(ROOT))
+        && parcel.component().allFiles().stream()
+            .filter(file -> Syntax.isProgram(file.path()) || file.executable())
+            .anyMatch(
+                file ->
+                    Texts.of(parcel.file(file.path()))
+                        .filter(text -> text.contains(variable))
+                        .isPresent());
   }
 
   private String export(String variable, String place) {

@@ -68,7 +68,8 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
     List<Row> rows = new ArrayList<>();
     for (Places places : scopes) {
       Draft draft = new Draft(places, false);
-      draft.ledger().items().forEach(item -> rows.add(row(item, draft, index, places)));
+      Parcels parcels = new Parcels(index, places);
+      draft.ledger().items().forEach(item -> rows.add(row(item, draft, parcels)));
     }
     // A component in two hosts costs each of them once.
     Collection<Row> distinct =
@@ -79,9 +80,9 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
         distinct.stream().mapToInt(Row::bodyTokens).sum());
   }
 
-  private static Row row(Lock.Item item, Draft draft, Index index, Places places) {
+  private static Row row(Lock.Item item, Draft draft, Parcels parcels) {
     Inspection found = draft.inspect(item);
-    Upstream upstream = Upstream.of(item, draft.ledger(), index, places);
+    Upstream upstream = Upstream.of(item, draft.ledger(), parcels);
     String renamedTo =
         upstream instanceof Upstream.Renamed renamed
             ? renamed.entry().id().value()
@@ -97,7 +98,7 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
     return new Row(
         item.id(),
         item.host(),
-        places.scope(),
+        parcels.places.scope(),
         !draft.ledger().isWanted(item),
         !found.missing().isEmpty()
             ? "missing"

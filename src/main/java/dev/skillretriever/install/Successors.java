@@ -42,7 +42,8 @@ final class Successors {
   private Successors() {}
 
   /** {@code item} is one whose id its source no longer has. */
-  static Upstream of(Lock.Item item, Ledger ledger, Index index, Places places) {
+  static Upstream of(Lock.Item item, Ledger ledger, Parcels parcels) {
+    Index index = parcels.index;
     Map<ComponentId, Entry> candidates = new TreeMap<>();
     index.forEach(
         new Filter(Optional.of(item.type()), Optional.of(item.source().name())),
@@ -58,7 +59,7 @@ final class Successors {
     if (inItsFile.isPresent()) {
       return new Upstream.Renamed(inItsFile.get());
     }
-    String installed = installedText(item, places);
+    String installed = installedText(item, parcels.places);
     Set<String> phrases = phrases(installed);
     Map<ComponentId, Double> likeness = new TreeMap<>();
     index
@@ -70,15 +71,15 @@ final class Successors {
             .max(Map.Entry.comparingByValue())
             .map(best -> candidates.get(best.getKey()));
     return likest
-        .filter(entry -> differsOnlyInName(item, installed, entry, index, places))
+        .filter(entry -> differsOnlyInName(item, installed, entry, parcels))
         .<Upstream>map(Upstream.Renamed::new)
         .orElse(new Upstream.Deleted(likest.map(Entry::id)));
   }
 
   private static boolean differsOnlyInName(
-      Lock.Item item, String installed, Entry entry, Index index, Places places) {
+      Lock.Item item, String installed, Entry entry, Parcels parcels) {
     try {
-      Payload payload = Payload.of(Parcel.of(entry.id(), index, places), item.host(), places);
+      Payload payload = Payload.of(parcels.of(entry.id()), item.host(), parcels.places);
       String text =
           isInEntries(item)
               ? valuesOf(payload.entries().stream().map(Artifact.Entry::addition))

@@ -22,6 +22,7 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
 
   /** {@code unreached} names the sources that could not be synced. */
   public Draft update(Index index, Set<String> unreached) {
+    Parcels parcels = new Parcels(index, installer.places());
     Draft draft = newDraft();
     Ledger ledger = draft.ledger();
     Set<Lock.Key> neededBefore = needed(ledger);
@@ -30,7 +31,7 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
       if (unreached.contains(item.source().name())) {
         hold(item, draft, "its source could not be synced.");
       } else if (!draft.isDecided(item.key())) {
-        update(item, index, draft);
+        update(item, parcels, draft);
       }
     }
     ledger.plugins().stream()
@@ -40,7 +41,7 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
                     .anyMatch(
                         chosen ->
                             chosen.id().equals(plugin.id()) && chosen.host() == plugin.host()))
-        .forEach(plugin -> addNewMembers(plugin, index, draft));
+        .forEach(plugin -> addNewMembers(plugin, parcels, draft));
     neededBefore.removeAll(needed(ledger));
     neededBefore.stream()
         .flatMap(key -> ledger.item(key).stream())
@@ -53,10 +54,10 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
     return ledger.withNeeds(ledger.items().stream().filter(ledger::isWanted));
   }
 
-  private void update(Lock.Item item, Index index, Draft draft) {
-    Upstream upstream = Upstream.of(item, draft.ledger(), index, installer.places());
+  private void update(Lock.Item item, Parcels parcels, Draft draft) {
+    Upstream upstream = Upstream.of(item, draft.ledger(), parcels);
     if (upstream instanceof Upstream.Changed changed) {
-      attempt(item, draft, each -> install(changed.entry(), false, item.host(), index, each));
+      attempt(item, draft, each -> install(changed.entry(), false, item.host(), parcels, each));
     } else if (upstream instanceof Upstream.Renamed renamed) {
       draft.note(item.id() + " is now " + renamed.entry().id() + " in its source.");
       attempt(
@@ -65,7 +66,7 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
           each -> {
             each.remove(item);
             each.ledger().rename(item.key(), renamed.entry().id());
-            install(renamed.entry(), item.requested(), item.host(), index, each);
+            install(renamed.entry(), item.requested(), item.host(), parcels, each);
           });
     } else if (upstream instanceof Upstream.Deleted deleted) {
       draft.note(
@@ -84,18 +85,18 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
     }
   }
 
-  private void install(Entry entry, boolean requested, Host target, Index index, Draft draft) {
+  private void install(Entry entry, boolean requested, Host target, Parcels parcels, Draft draft) {
     Selection selection = new Selection();
     selection.components.put(
         entry.id(),
         new Selection.Choice(
             entry, requested ? Selection.Reason.NAMED : Selection.Reason.INSTALLED));
-    installer.install(selection, target, index, draft);
+    installer.install(selection, target, parcels, draft);
   }
 
-  private void addNewMembers(Lock.WholePlugin plugin, Index index, Draft draft) {
+  private void addNewMembers(Lock.WholePlugin plugin, Parcels parcels, Draft draft) {
     List<Entry> members =
-        Selection.pluginsCalled(plugin.id(), Optional.of(plugin.source()), index)
+        Selection.pluginsCalled(plugin.id(), Optional.of(plugin.source()), parcels.index)
             .getOrDefault(plugin.id(), List.of());
     Selection selection = new Selection();
     selection.addOnePerName(
@@ -106,7 +107,7 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
         plugin.id(),
         Stream.concat(plugin.members().stream(), selection.components.keySet().stream()).toList());
     if (!selection.components.isEmpty()) {
-      attempt(draft, each -> installer.install(selection, plugin.host(), index, each));
+      attempt(draft, each -> installer.install(selection, plugin.host(), parcels, each));
     }
   }
 

@@ -305,7 +305,7 @@ public final class SourceTree {
 
   /**
    * Old copies and other people's code are left out, but a skill or category may well be about
-   * backups.
+   * backups, and a skill needs what it has vendored.
    */
   private static boolean isLeftOut(Path folder, String path) {
     String name = RelativePaths.name(path).toLowerCase(Locale.ROOT);
@@ -318,6 +318,9 @@ public final class SourceTree {
     boolean topic =
         name.chars().allMatch(Character::isLetter)
             && (Files.exists(folder.resolve("SKILL.md"))
+                || (name.equals("vendor")
+                    && path.contains("/")
+                    && Files.exists(folder.resolveSibling("SKILL.md")))
                 || RelativePaths.folders(path).stream().anyMatch(COLLECTIONS::contains));
     return !topic;
   }

@@ -40,9 +40,7 @@ final class SupportFinder {
   /** A folder whose name a script merely holds may as well be one that it writes to. */
   private static final int MAX_GUESSED_FOLDER = 100;
 
-  /** Matches {@code [ -f "$here/}: a file that is only looked for needs nothing itself. */
-  private static final Pattern TESTED = Pattern.compile("\\[ (?:! )?-[ef] \\S*$");
-
+  private static final String PAST_LIMIT = ", which would pass the limit on a component's files";
   private static final Pattern SECRETS =
       Pattern.compile(
           "(?i)\\.env(?!\\.(?:example|sample|template)).*|\\.(?:npmrc|netrc|pypirc)|id_(?:rsa|dsa|ecdsa|ed25519)|.*\\.(?:pem|key|p12)|\\.?(?:credentials|secrets?)(?:\\.(?:json|ya?ml|toml))?");
@@ -109,7 +107,7 @@ final class SupportFinder {
     final Set<String> leftOut = new TreeSet<>();
     final Set<Support.Alias> aliases = new LinkedHashSet<>();
     final Deque<String> open = new ArrayDeque<>();
-    final Set<String> followed = new HashSet<>();
+
     long bytes;
 
     Search(Component component) {
@@ -136,10 +134,7 @@ final class SupportFinder {
             .forEach(file -> followOwn(file.path(), read(file.path(), true)));
       }
       while (!open.isEmpty()) {
-        String path = open.remove();
-        if (followed.add(path)) {
-          followShared(path);
-        }
+        followShared(open.remove());
       }
     }
 
@@ -148,6 +143,13 @@ final class SupportFinder {
       boolean leadsOut =
           scan.references.stream().anyMatch(each -> each.kind() == Kind.ANCESTOR && !isOwn(each));
       for (FileReference reference : scan.references) {
+        if (reference.kind() == Kind.DOUBTFUL && !own.containsKey(reference.target())) {
+          leftOut.add(
+              reference.target()
+                  + " in "
+                  + path
+                  + ", which the source has, but which is taken to mean your project's");
+        }
         boolean isGuess =
             reference.isGuess()
                 || (scan.isScript
@@ -159,6 +161,10 @@ final class SupportFinder {
           bring(reference);
           if (isGuess && scan.climbsByCode && reference.kind() != Kind.ANCESTOR) {
             add(path); // It works only where the source's layout is kept.
+            leftOut.add(
+                "the paths that "
+                    + path
+                    + " builds in code, which hold only for its copy in the support folder");
           }
         }
       }
@@ -203,7 +209,7 @@ final class SupportFinder {
         case FOLDER ->
             isOwnFolder(target) && files.under(target).stream().anyMatch(own::containsKey);
         case ANCESTOR -> isOwnFolder(target);
-        case DATA, ABSENT, DEAD -> true;
+        case DATA, ABSENT, DOUBTFUL, DEAD -> true;
       };
     }
 
@@ -214,9 +220,7 @@ final class SupportFinder {
 
     void bring(FileReference reference) {
       String target = reference.target();
-      if (reference.kind() == Kind.FILE && TESTED.matcher(reference.mention().before()).find()) {
-        take(target, target);
-      } else if (reference.kind() == Kind.FILE
+      if (reference.kind() == Kind.FILE
           && !(reference.isGuess() && TestData.isForDevelopment(target))) {
         add(target);
       } else if (reference.kind() == Kind.FOLDER) {
@@ -239,7 +243,7 @@ final class SupportFinder {
                           .test(RelativePaths.below(folder, file)))
               .toList();
       if (wanted.size() > MAX_FILES) {
-        leftOut.add(folder + "/");
+        leftOut.add(folder + "/" + PAST_LIMIT);
       } else {
         wanted.forEach(this::add);
       }
@@ -250,7 +254,7 @@ final class SupportFinder {
     }
 
     void add(String path, String name) {
-      if (!take(path, name) || followed.contains(path)) {
+      if (!take(path, name)) {
         return;
       }
       open.add(path);
@@ -264,18 +268,16 @@ final class SupportFinder {
       }
     }
 
-    /** Tells whether the file is among the needed ones now. */
+    /** Tells whether the file is new among the needed ones. */
     boolean take(String path, String name) {
-      if (needed.containsKey(path)) {
-        return true;
-      }
-      if ((component.type().isConfiguration() && own.containsKey(path))
+      if (needed.containsKey(path)
+          || (component.type().isConfiguration() && own.containsKey(path))
           || SECRETS.matcher(RelativePaths.name(path)).matches()) {
         return false;
       }
       BundledFile file = tree.bundle(name, path);
       if (needed.size() == MAX_FILES || bytes + file.size() > MAX_BYTES) {
-        leftOut.add(path);
+        leftOut.add(path + PAST_LIMIT);
         return false;
       }
       needed.put(path, file);

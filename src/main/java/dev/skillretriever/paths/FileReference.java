@@ -16,6 +16,8 @@ public record FileReference(PathMention mention, Kind kind, String target, Strin
     ANCESTOR,
     /** A place in the source where nothing is, such as that of a file that a script builds. */
     ABSENT,
+    /** A file that the source has, though the user's project may be meant. It is left alone. */
+    DOUBTFUL,
     /** A place in the plugin's data folder, and no part of the source. */
     DATA,
     /** Meant for the source, but there is no telling for which place. */

@@ -4,7 +4,7 @@ package dev.skillretriever.paths;
  * A path as it stands in a text, from {@code start} up to {@code end}.
  *
  * @param path what follows the anchor
- * @param line its line up to it
+ * @param line its line up to it, with the line above if it starts a line of prose
  * @param before as much of that as lies in its code span, if it is in one
  * @param open whether a placeholder or wildcard follows, as in {@code templates/<name>.md}
  * @param closesQuote whether it holds the end of a quotation, as {@code "$HOME"/x} does

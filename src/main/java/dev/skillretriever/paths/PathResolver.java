@@ -48,9 +48,12 @@ public final class PathResolver {
   private static final Set<String> COLLECTIONS = Set.of("skills", "agents", "commands", "plugins");
   private static final Pattern RESOURCE =
       Pattern.compile("(?:\\./)?(?:scripts|references|assets)/.+");
+  private static final Pattern RESOURCE_FOLDER =
+      Pattern.compile("(?!(?:src|app|docs?|\\.\\w+)/)[^/]+/(?:templates|references)");
   private static final Pattern EXTENSION = Pattern.compile(".*[^/.]\\.[A-Za-z]\\w{0,7}");
   private static final Pattern POINTER =
-      Pattern.compile("(?i)\\b(?:see|documented in|described in|details?|reference)\\b[^.]{0,60}$");
+      Pattern.compile(
+          "(?i)\\b(?:see|documented in|described in|details?|reference|per)\\b[^.]{0,60}$");
 
   /** Matches "" and "cd x && node ", but not "eslint -c ". */
   private static final Pattern RUNS =
@@ -62,7 +65,15 @@ public final class PathResolver {
       Pattern.compile(
           "(?i)(?:\\b(?:edit|write|update|create|save|modify|append|bump|delete|remove|generate|commit|git add)\\b(?:\\W+\\w+){0,3}?\\W+|\\S\\s+>>?\\s*)$");
 
-  private static final Pattern ENTERS = Pattern.compile("(?:\\bcd |=)[\"']?$");
+  /** Matches "Bad: adds `" and "e.g. `", but not "for the example, see `". */
+  private static final Pattern EXAMPLE =
+      Pattern.compile("(?i)\\b(?:good|bad):[^.\\n]*$|\\b(?:e\\.g\\.|for example|such as)\\W*$");
+
+  /** Matches {@code cd <SKILL_DIR> && }, but not {@code cd app && }. */
+  private static final Pattern IN_OWN_FOLDER =
+      Pattern.compile("(?i)\\bcd [\"']?[<$~{][^&;]*(?:skill|plugin|extension|basedir)[^&;]*&& *$");
+
+  private static final Pattern ENTERS = Pattern.compile("(?:\\bcd |=|:-)[\"']?$");
 
   /** Matches {@code echo "Run }, but not <code>echo "$(</code>. */
   private static final Pattern MESSAGE =
@@ -132,14 +143,25 @@ public final class PathResolver {
         resolve(mention).ifPresentOrElse(found::add, () -> left.add(mention));
       }
     }
-    left.forEach(mention -> inHindsight(mention).ifPresent(found::add));
+    Set<String> known =
+        found.stream()
+            .filter(each -> each.kind() == Kind.FILE && !each.isGuess())
+            .map(FileReference::target)
+            .collect(toSet());
+    left.forEach(
+        mention ->
+            fromTheTop(mention, known).or(() -> inHindsight(mention, text)).ifPresent(found::add));
     // A file that the text has the agent change is the project's, whatever the source holds.
     Set<String> changed =
         found.stream()
             .filter(each -> isFromTheTop(each) && CHANGES.matcher(each.mention().line()).find())
             .map(FileReference::target)
             .collect(toSet());
-    found.removeIf(each -> isFromTheTop(each) && changed.contains(each.target()));
+    found.removeIf(
+        each ->
+            isFromTheTop(each)
+                && (changed.contains(each.target())
+                    || EXAMPLE.matcher(each.mention().line()).find()));
     // A text that mostly names files which the plugin lacks is teaching the variable.
     if (syntax == Syntax.MARKDOWN
         && count(found, Kind.ABSENT) > count(found, Kind.FILE) + count(found, Kind.FOLDER)) {
@@ -153,6 +175,33 @@ public final class PathResolver {
     }
     found.sort(comparingInt(reference -> reference.mention().start()));
     return found;
+  }
+
+  /**
+   * A path that could as well mean the user's project is the source's if the text says so
+   * elsewhere.
+   */
+  private Optional<FileReference> fromTheTop(PathMention mention, Set<String> known) {
+    if (syntax != Syntax.MARKDOWN
+        || mention.anchor() != Anchor.NONE
+        || mention.context() == Context.CODE
+        || isCommon(mention.path())) {
+      return Optional.empty();
+    }
+    return above(mention, mention.path())
+        .filter(
+            found ->
+                found.kind() == Kind.FILE
+                    && found.target().endsWith(mention.path().replaceFirst("^\\./", "")))
+        .filter(
+            found ->
+                known.contains(found.target())
+                    || (mention.path().contains("/") && !mention.path().matches("\\.\\w.*")))
+        .map(
+            found ->
+                known.contains(found.target())
+                    ? found
+                    : new FileReference(mention, Kind.DOUBTFUL, found.target(), found.base()));
   }
 
   private boolean isFromTheTop(FileReference reference) {
@@ -214,7 +263,7 @@ public final class PathResolver {
   }
 
   /** What the other mentions tell of one that led nowhere. */
-  private Optional<FileReference> inHindsight(PathMention mention) {
+  private Optional<FileReference> inHindsight(PathMention mention, String text) {
     String path = mention.path();
     boolean isBare = path.isEmpty() && !mention.open();
     return switch (mention.anchor()) {
@@ -224,7 +273,7 @@ public final class PathResolver {
               ? Optional.empty()
               : Optional.of(
                   skillFolder.map(folder -> absent(mention, folder, path)).orElse(dead(mention)));
-      case HOST -> underInstalledName(mention);
+      case HOST -> underInstalledName(mention, text);
       case NONE ->
           syntax == Syntax.MARKDOWN
                   && mention.context() != Context.CODE
@@ -242,7 +291,7 @@ public final class PathResolver {
    * All paths under one installed name must move together. Else a script could find {@code .git} in
    * the author's folder, and then run git in ours, which is the user's project.
    */
-  private Optional<FileReference> underInstalledName(PathMention mention) {
+  private Optional<FileReference> underInstalledName(PathMention mention, String text) {
     String path = mention.path();
     Map<String, String> folders = new TreeMap<>(installedAs);
     skillFolder
@@ -257,7 +306,11 @@ public final class PathResolver {
                     ? Optional.of(
                         absent(mention, name.getValue(), RelativePaths.below(name.getKey(), path)))
                     : at(mention, name.getValue(), "")
-                        .filter(bare -> ENTERS.matcher(mention.before()).find()));
+                        .filter(
+                            bare ->
+                                ENTERS.matcher(mention.before()).find()
+                                    || (mention.before().matches(".*\\[ -d \"?")
+                                        && "~$".indexOf(text.charAt(mention.start())) >= 0)));
   }
 
   private static FileReference absent(PathMention mention, String base, String path) {
@@ -344,7 +397,11 @@ public final class PathResolver {
     List<String> steps = List.of(RelativePaths.below(found.base(), found.target()).split("/", -1));
     String first = steps.get(0);
     if (found.kind() == Kind.FOLDER) {
-      return COLLECTIONS.contains(first) && steps.size() > 2;
+      return steps.size() > (COLLECTIONS.contains(first) ? 2 : 1)
+          && (COLLECTIONS.contains(first) || RESOURCE_FOLDER.matcher(found.target()).matches());
+    }
+    if (IN_OWN_FOLDER.matcher(mention.before()).find()) {
+      return true;
     }
     if (steps.size() == 1 || isCommon(found.target())) {
       return mention.isDotted()

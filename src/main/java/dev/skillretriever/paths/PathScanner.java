@@ -43,6 +43,8 @@ public final class PathScanner {
   private static final Pattern FENCE =
       Pattern.compile("[\\s>]{0,20}(`{3,}|~{3,})\\h*([^\\s`]*)[^`]*");
   private static final Pattern SHELL_FENCE = Pattern.compile("(?i)|!|(?:ba|z)?sh|shell|console");
+  private static final Pattern HERE_DOCUMENT =
+      Pattern.compile("\\bcat\\b[^<|]*<<-? ?[\"']?(\\w+)[^|]*$");
   private static final Pattern COMMENT = Pattern.compile("\\s*(?:#|//|/\\*|\\*\\s)");
   private static final Pattern IMPORT =
       Pattern.compile(
@@ -54,7 +56,7 @@ public final class PathScanner {
   private final Syntax syntax;
   private final List<PathMention> found = new ArrayList<>();
 
-  /** The fence that the current line is within; empty outside one. */
+  /** What closes the code block or here-document that the current line is in; empty outside one. */
   private String fence = "";
 
   private Context fenced = Context.CODE;
@@ -89,7 +91,7 @@ public final class PathScanner {
         : syntax.isScript() && onLine(COMMENT).lookingAt()) {
       return;
     }
-    if (syntax == Syntax.SCRIPT && scanImport()) {
+    if ((syntax == Syntax.SCRIPT && scanImport()) || (syntax == Syntax.SHELL && isPrinted())) {
       return;
     }
     span = -1;
@@ -105,6 +107,18 @@ public final class PathScanner {
         i++;
       }
     }
+  }
+
+  /** Whether the line is part of a text that {@code cat} writes out for someone else. */
+  private boolean isPrinted() {
+    String line = text.substring(lineStart, Math.min(lineEnd, lineStart + MAX_PATH));
+    if (!fence.isEmpty()) {
+      fence = line.strip().equals(fence) ? "" : fence;
+      return !line.contains("$(");
+    }
+    Matcher opening = HERE_DOCUMENT.matcher(line);
+    fence = line.contains("<<") && opening.find() ? opening.group(1) : "";
+    return false;
   }
 
   private boolean isHtmlComment() {
@@ -270,10 +284,21 @@ public final class PathScanner {
   }
 
   private void add(int start, int end, Anchor anchor, String path, boolean open, boolean quote) {
+    if (path.contains("...")
+        || text.startsWith("/...", end)
+        || (text.startsWith("/.", end - 2) && text.startsWith("..", end))
+        || (text.startsWith("/..", end - 3) && text.startsWith(".", end))) {
+      return; // An ellipsis.
+    }
     boolean inSpan = syntax == Syntax.MARKDOWN && fence.isEmpty() && span >= 0;
     String before = text.substring(Math.max(inSpan ? span : lineStart, start - LOOK_BACK), start);
     Context context = contextOf(before, path, inSpan, end);
-    String line = inSpan ? text.substring(Math.max(lineStart, start - LOOK_BACK), start) : before;
+    // Prose is wrapped, so what leads up to a path may end the line above.
+    int from =
+        syntax == Syntax.MARKDOWN && fence.isEmpty() && start - lineStart < 8
+            ? text.lastIndexOf('\n', lineStart - 2) + 1
+            : lineStart;
+    String line = text.substring(Math.max(from, start - LOOK_BACK), start);
     found.add(new PathMention(start, end, anchor, path, context, line, before, open, quote));
   }
 
@@ -287,7 +312,9 @@ public final class PathScanner {
     if (inSpan) {
       boolean isCommand =
           !before.isEmpty() || text.startsWith(" ", end) || text.startsWith("!", span - 2);
-      return isCommand || Syntax.isProgram(path) ? Context.SHELL : Context.PROSE;
+      return isCommand || (Syntax.isProgram(path) && !path.matches(".*\\.[mc]?[jt]sx?"))
+          ? Context.SHELL
+          : Context.PROSE;
     }
     if (before.lastIndexOf("!{") > before.lastIndexOf('}')) {
       return Context.SHELL;

@@ -97,4 +97,10 @@ public final class Texts {
   private static final Pattern CLIMBS =
       Pattern.compile(
           "\\.parents\\[[1-9]|\\.parent\\.parent|dirname\\W{1,5}(?:(?:os\\.)?path\\.)?dirname|dirname \"?\\$\\{?[A-Z_]*(?:DIR|HERE)|[\"']\\.\\.[\"']");
+
+  /** Whether a shell script reads a variable and has no way of its own to do without. */
+  public static boolean dependsOn(String script, String variable) {
+    return Pattern.compile("\\$\\{?" + variable + "\\b").matcher(script).find()
+        && !Pattern.compile(variable + ":?[-+=]").matcher(script).find();
+  }
 }

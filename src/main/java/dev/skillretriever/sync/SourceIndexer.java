@@ -3,6 +3,7 @@ package dev.skillretriever.sync;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillretriever.audit.Auditor;
+import dev.skillretriever.audit.Finding;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Links;
@@ -30,6 +31,7 @@ import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -54,6 +56,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
     Ids ids = Ids.assign(contents.components(), earlierIds);
 
     SourceLinker linker = new SourceLinker(ids.components());
+    Auditor auditor = new Auditor();
     AtomicInteger added = new AtomicInteger();
     AtomicInteger updated = new AtomicInteger();
     int embeddedBefore = vectors.embedded();
@@ -67,7 +70,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
             String revision = revision(component, links, tree);
             Known was = known.get(component.id());
             if (was == null || !was.revision.equals(revision)) {
-              put(component, links, revision, tree);
+              put(component, links, revision, auditor.audit(component, path -> read(tree, path)));
               (was == null ? added : updated).incrementAndGet();
             }
             task.step();
@@ -89,7 +92,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
         ids.pins());
   }
 
-  private void put(Component component, Links links, String revision, SourceTree tree) {
+  private void put(Component component, Links links, String revision, List<Finding> findings) {
     String gist = Gist.of(component);
     long key = vectors.key(gist);
     TermCounts terms = TermCounts.of(component);
@@ -100,7 +103,7 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
             revision,
             Tokens.count(component.body()),
             Flaws.of(component),
-            Auditor.audit(component, path -> read(tree, path)),
+            findings,
             Claims.of(component),
             vectors.of(key, gist),
             terms.table(),

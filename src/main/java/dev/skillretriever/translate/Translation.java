@@ -19,6 +19,13 @@ public final class Translation {
     artifacts.add(artifact);
   }
 
+  /** Takes over the files of a part, and what is recorded of them. */
+  public void include(Translation part) {
+    artifacts.addAll(part.artifacts);
+    translated.addAll(part.translated);
+    unresolved.addAll(part.unresolved);
+  }
+
   /** Records a change that keeps the meaning. */
   public void translate(String change) {
     translated.add(change);

@@ -107,7 +107,7 @@ public final class Fuzz {
     for (Component component : contents.components()) {
       new SourceLinker(contents.components()).linksOf(component);
       TermCounts.of(component).table();
-      Auditor.audit(component, file -> bytes);
+      new Auditor().audit(component, file -> bytes);
       Claims.of(component);
       for (Syntax syntax : Syntax.values()) {
         String text = component.text();

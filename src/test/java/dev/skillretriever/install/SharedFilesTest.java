@@ -104,4 +104,11 @@ class SharedFilesTest {
     box.ok("uninstall", "note");
     assertThat(box.project).isEmptyDirectory();
   }
+
+  @Test
+  void lockHasOneRecordOfASupportFile() {
+    install("note", "codex", "gemini");
+    install("list", "codex");
+    assertThat(box.read("project/skill-retriever.lock.json")).containsOnlyOnce("s/style.md");
+  }
 }

@@ -175,7 +175,8 @@ class WholeInstallTest {
     box.add("s");
     for (String scope : List.of("project", "user")) {
       assertThat(box.ok("install", "go", "--host", "codex", "--scope", scope, "--yes").out())
-          .doesNotContain("dead");
+          .containsOnlyOnce("dead")
+          .contains("climb.sh builds in code");
       String installed =
           Sandbox.find("```sh\n(.+)", box.read(scope + "/.agents/skills/go/SKILL.md"));
       assertThat(box.shell(installed, subfolder())).as(installed).isEqualTo("ran");

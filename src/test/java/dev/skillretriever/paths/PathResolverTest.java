@@ -49,6 +49,9 @@ class PathResolverTest {
           SKILL.md => [notes](<my notes.md>) => FILE skills/go/my notes.md
           SKILL.md => @../../docs/design.md => FILE docs/design.md
           scripts/run.py => add(Path(__file__).parents[3] / "lib") => FOLDER lib
+          SKILL.md => It is in `docs/design.md`. => DOUBTFUL docs/design.md
+          SKILL.md => Bad: it changes `lib/sum.py` => ^^
+          SKILL.md => Look in ~/work/<repo>/... or ~/.claude/skills/go/... => ^^
           SKILL.md => Make ~/.claude/skills/my-skill/SKILL.md => ^^
           SKILL.md => https://example.com/lib/sum.py => ^^
           SKILL.md => Run `{baseDir}/out/tool`. => ABSENT skills/go/out/tool

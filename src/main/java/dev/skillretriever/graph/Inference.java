@@ -4,14 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentType;
-import dev.skillretriever.catalog.Evidence;
 import dev.skillretriever.catalog.Relation;
-import dev.skillretriever.paths.FileReference;
-import dev.skillretriever.paths.PathMention;
-import dev.skillretriever.paths.References;
 import dev.skillretriever.paths.RelativePaths;
-import dev.skillretriever.paths.Syntax;
-import dev.skillretriever.text.Outline;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -95,93 +89,12 @@ record Inference(Component from, Directory directory) {
           ? need(mention, name, types, true)
           : Optional.empty();
     }
-    if (isStep(mention, target.get())) {
+    if (new Steps(from, directory).isStep(mention, target.get())) {
       return finding(mention, target.get(), true);
     }
     return isReference(mention, target.get())
         ? finding(mention, target.get(), isNeeded(mention, target.get()))
         : Optional.empty();
-  }
-
-  /** Whether the procedure has the agent use it, by an order or by a table of its own agents. */
-  private boolean isStep(Mention mention, Component target) {
-    String name = mention.name();
-    boolean isAgent = target.type() == ComponentType.AGENT;
-    boolean isMarked = mention.mark() == '`' || isSlashed(mention);
-    boolean isCompound = name.matches("[a-z0-9]+[-:][a-z0-9:-]+");
-    if (from.type() == ComponentType.RULE
-        || target.type().isConfiguration()
-        || !name.equals(name.toLowerCase(Locale.ROOT))) {
-      return false;
-    }
-    if (isAgent
-        && from.type() != ComponentType.AGENT
-        && mention.column().isSubject()
-        && mention.column().head().matches("(?:sub-?)?agents?(?: name)?")) {
-      return (isMarked || isCompound)
-          && Directory.samePlugin(from, target)
-          && !isAside(mention)
-          && isDelegating(mention);
-    }
-    if ((isMarked || (isCompound && mention.mark() == '[')) && Orders.isDispatch(mention)) {
-      return true;
-    }
-    boolean isTyped = kindOf(mention).isPresent() || Cues.has(Cues.TYPED_LATER, mention.after());
-    // A command that is merely to be run is the user's to type.
-    boolean isSure =
-        isTyped
-            || (isMarked
-                && target.type() != ComponentType.COMMAND
-                && (isCompound || isSlashed(mention)));
-    return (isCompound || (isMarked && isSure)) && Orders.isOrder(mention, isSure);
-  }
-
-  /** A table may as well be a catalogue of what the plugin has. */
-  private boolean isDelegating(Mention mention) {
-    return Cues.has(Cues.DELEGATION, mention.heading() + " " + mention.lead())
-        || Cues.has(Cues.AGENT_TOOL, from.text());
-  }
-
-  /** The skills whose files, other than their instructions, it runs or works from. */
-  Stream<Finding> usedFiles() {
-    if (from.support().files().isEmpty() || from.type().isConfiguration()) {
-      return Stream.empty();
-    }
-    String path = from.summary().path();
-    return new References(from)
-        .in(path, from.text(), Syntax.MARKDOWN).stream()
-            .filter(
-                reference ->
-                    reference.kind() == FileReference.Kind.FILE
-                        && !reference.isGuess()
-                        && Orders.usesFile(reference.mention()))
-            .flatMap(
-                reference ->
-                    directory
-                        .at(reference.target())
-                        .filter(
-                            target ->
-                                target.type() == ComponentType.SKILL
-                                    && !target.summary().path().equals(reference.target()))
-                        .map(
-                            target -> {
-                              PathMention mention = reference.mention();
-                              Evidence evidence =
-                                  Reference.evidence(
-                                      path,
-                                      1 + Outline.lineBreaks(from.text(), 0, mention.start()),
-                                      mention.in(from.text()));
-                              return new Finding(
-                                  new Reference(
-                                      reference.target(),
-                                      List.of(),
-                                      Relation.Kind.REQUIRES,
-                                      0.8,
-                                      false,
-                                      evidence),
-                                  Optional.of(target));
-                            })
-                        .stream());
   }
 
   private Optional<Finding> need(
@@ -286,7 +199,7 @@ record Inference(Component from, Directory directory) {
             && Cues.has(Cues.STRONG_VERB, mention.before()));
   }
 
-  private static Optional<ComponentType> kindOf(Mention mention) {
+  static Optional<ComponentType> kindOf(Mention mention) {
     Matcher after = Cues.KIND_AFTER.matcher(mention.after());
     Matcher before = Cues.KIND_BEFORE.matcher(mention.before());
     String kind =
@@ -312,7 +225,7 @@ record Inference(Component from, Directory directory) {
                     : PROSE_TYPES);
   }
 
-  private static boolean isSlashed(Mention mention) {
+  static boolean isSlashed(Mention mention) {
     return mention.before().matches("(?:.*[\\s`*\"(\\[])?/")
         && !mention.name().contains("/")
         && !mention.before().matches(".*\\b(?:get|post|put|delete|patch) `?/");
@@ -425,7 +338,7 @@ record Inference(Component from, Directory directory) {
     return Cues.has(Cues.REQUIREMENT, mention.before());
   }
 
-  private static boolean isAside(Mention mention) {
+  static boolean isAside(Mention mention) {
     return Cues.has(Cues.COMPANION_HEADING, mention.heading())
         || Cues.has(Cues.SOFTENER, mention.before().replaceAll("\\([^()]*\\)", ""))
         || Cues.has(Cues.SOFTENER, mention.lead())

@@ -52,7 +52,9 @@ public final class SourceLinker {
           .judge(mention)
           .ifPresent(finding -> draft.add(finding.reference(), finding.target()));
     }
-    inference.usedFiles().forEach(finding -> draft.add(finding.reference(), finding.target()));
+    new Steps(component, directory)
+        .usedFiles()
+        .forEach(finding -> draft.add(finding.reference(), finding.target()));
 
     addOwnServer(component, draft);
     addPluginLinks(component, draft);

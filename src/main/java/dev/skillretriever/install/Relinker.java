@@ -9,12 +9,12 @@ import dev.skillretriever.catalog.Plugin;
 import dev.skillretriever.catalog.Support;
 import dev.skillretriever.edit.Content;
 import dev.skillretriever.io.Environment;
+import dev.skillretriever.paths.CommonNames;
 import dev.skillretriever.paths.FileReference;
 import dev.skillretriever.paths.FileReference.Kind;
 import dev.skillretriever.paths.PathMention;
 import dev.skillretriever.paths.PathMention.Anchor;
 import dev.skillretriever.paths.PathMention.Context;
-import dev.skillretriever.paths.PathResolver;
 import dev.skillretriever.paths.References;
 import dev.skillretriever.paths.RelativePaths;
 import dev.skillretriever.paths.ShellWords;
@@ -165,8 +165,8 @@ final class Relinker {
     byte[] bytes = parcel.file(file.path());
     boolean isRead =
         Syntax.mayNameFiles(file.path())
-            && !PathResolver.isCommon(file.path())
-            && !(role == Role.SHARED && PathResolver.isDocument(file.path()));
+            && !CommonNames.isFile(file.path())
+            && !(role == Role.SHARED && CommonNames.isDocument(file.path()));
     Optional<String> text = isRead ? Texts.of(bytes) : Optional.empty();
     if (text.isPresent()) {
       Syntax syntax = Syntax.of(file.path(), text.get());

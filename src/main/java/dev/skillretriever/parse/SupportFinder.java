@@ -3,9 +3,9 @@ package dev.skillretriever.parse;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentType;
-import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.catalog.Support;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.paths.CommonNames;
 import dev.skillretriever.paths.FileReference;
 import dev.skillretriever.paths.FileReference.Kind;
 import dev.skillretriever.paths.FileSet;
@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +27,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Follows the paths in each component of a source to the other files that it needs. */
 final class SupportFinder {
@@ -44,7 +41,6 @@ final class SupportFinder {
   private static final Pattern SECRETS =
       Pattern.compile(
           "(?i)\\.env(?!\\.(?:example|sample|template)).*|\\.(?:npmrc|netrc|pypirc)|id_(?:rsa|dsa|ecdsa|ed25519)|.*\\.(?:pem|key|p12)|\\.?(?:credentials|secrets?)(?:\\.(?:json|ya?ml|toml))?");
-  private static final Pattern QUALIFIED = Pattern.compile("[\\w-]{1,100}:[\\w-]{1,100}");
 
   /** What one file refers to. */
   private record Scan(List<FileReference> references, boolean isScript, boolean climbsByCode) {
@@ -54,8 +50,7 @@ final class SupportFinder {
   private final SourceTree tree;
   private final Plugins plugins;
   private final FileSet files;
-  private final Map<String, String> installedNames = new HashMap<>();
-  private final Set<String> qualifiers = new HashSet<>();
+  private final PluginNames pluginNames;
 
   /** Only the files that components share are kept. */
   private final Map<String, Scan> scans = new ConcurrentHashMap<>();
@@ -64,25 +59,7 @@ final class SupportFinder {
     this.tree = tree;
     this.plugins = plugins;
     files = new FileSet(tree.reachedUnder(""));
-    for (Component component : components) {
-      Summary summary = component.summary();
-      if (component.plugin().exists() && !component.type().isConfiguration()) {
-        // A host calls an agent by its declared name, and all else by its file or folder.
-        String installed =
-            component.type() == ComponentType.AGENT && summary.name().matches("[\\w-]+")
-                ? summary.name()
-                : summary.slug();
-        String handle =
-            component.type() == ComponentType.SKILL
-                ? RelativePaths.name(RelativePaths.parent(summary.path()))
-                : RelativePaths.stem(summary.path());
-        Stream.of(summary.name(), handle)
-            .forEach(
-                name ->
-                    installedNames.putIfAbsent(component.plugin().name() + ":" + name, installed));
-        qualifiers.add(component.plugin().name());
-      }
-    }
+    pluginNames = new PluginNames(components);
   }
 
   Component complete(Component component) {
@@ -178,7 +155,7 @@ final class SupportFinder {
               .orElse(path);
       boolean inHostFolder =
           component.type().isConfiguration() && place.matches("\\.claude/(?:hooks|scripts)/.+");
-      boolean isDocument = PathResolver.isDocument(path);
+      boolean isDocument = CommonNames.isDocument(path);
       Scan scan = scans.computeIfAbsent(root + "\n" + path, absent -> read(path, false));
       for (FileReference reference : scan.references) {
         if (reference.mention().anchor() == PathMention.Anchor.SKILL
@@ -287,7 +264,7 @@ final class SupportFinder {
 
     Scan read(String path, boolean isOwn) {
       if (!Syntax.mayNameFiles(path)
-          || PathResolver.isCommon(path)
+          || CommonNames.isFile(path)
           || tree.bundle(path, path).size() > Texts.MAX_BYTES) {
         return Scan.NOTHING;
       }
@@ -302,32 +279,12 @@ final class SupportFinder {
 
     Scan scan(String path, String text, Syntax syntax, boolean isOwn) {
       if (isOwn && syntax == Syntax.MARKDOWN) {
-        findAliases(text);
+        aliases.addAll(pluginNames.in(text));
       }
       return new Scan(
           new PathResolver(files, root, path, syntax).referencesIn(text),
           syntax.isScript(),
           syntax.isScript() && Texts.climbsByCode(text));
-    }
-
-    void findAliases(String text) {
-      for (int colon = text.indexOf(':');
-          colon >= 0 && !installedNames.isEmpty();
-          colon = text.indexOf(':', colon + 1)) {
-        int start = colon;
-        while (start > 0
-            && (Character.isLetterOrDigit(text.charAt(start - 1))
-                || "-_".indexOf(text.charAt(start - 1)) >= 0)) {
-          start--;
-        }
-        if (qualifiers.contains(text.substring(start, colon))) {
-          Matcher name = QUALIFIED.matcher(text).region(start, text.length());
-          String installed = name.lookingAt() ? installedNames.get(name.group()) : null;
-          if (installed != null) {
-            aliases.add(new Support.Alias(name.group(), installed));
-          }
-        }
-      }
     }
   }
 }

@@ -37,4 +37,18 @@ public record FileReference(PathMention mention, Kind kind, String target, Strin
       default -> false;
     };
   }
+
+  static FileReference absent(PathMention mention, String base, String path) {
+    return RelativePaths.resolve(base, path)
+        .map(target -> new FileReference(mention, Kind.ABSENT, target, base))
+        .orElse(dead(mention));
+  }
+
+  static FileReference dead(PathMention mention) {
+    return new FileReference(mention, Kind.DEAD, "", "");
+  }
+
+  boolean isProgram() {
+    return kind == Kind.FILE && Syntax.isProgram(target);
+  }
 }

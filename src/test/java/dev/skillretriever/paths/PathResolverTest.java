@@ -52,6 +52,7 @@ class PathResolverTest {
           SKILL.md => It is in `docs/design.md`. => DOUBTFUL docs/design.md
           SKILL.md => Bad: it changes `lib/sum.py` => ^^
           SKILL.md => Look in ~/work/<repo>/... or ~/.claude/skills/go/... => ^^
+          SKILL.md => Generate the report with lib/sum.py => FILE lib/sum.py
           SKILL.md => Make ~/.claude/skills/my-skill/SKILL.md => ^^
           SKILL.md => https://example.com/lib/sum.py => ^^
           SKILL.md => Run `{baseDir}/out/tool`. => ABSENT skills/go/out/tool

@@ -190,9 +190,9 @@ final class SupportFinder {
       };
     }
 
-    boolean isOwnFolder(String folder) {
+    boolean isOwnFolder(String path) {
       return component.type() == ComponentType.SKILL
-          && RelativePaths.isWithin(folder, RelativePaths.parent(main));
+          && RelativePaths.isWithin(path, RelativePaths.parent(main));
     }
 
     void bring(FileReference reference) {

@@ -21,10 +21,12 @@ public final class CommonNames {
   }
 
   /**
-   * Whether it is a page of a repository's documentation, which names much and needs none of it.
+   * Whether it is a page of a repository's documentation, or a test, which names much and needs
+   * none of it.
    */
   public static boolean isDocument(String path) {
-    return Syntax.of(path, "") == Syntax.MARKDOWN && RelativePaths.folders(path).contains("docs");
+    return (Syntax.of(path, "") == Syntax.MARKDOWN && RelativePaths.folders(path).contains("docs"))
+        || RelativePaths.name(path).contains(".test.");
   }
 
   static boolean isFolder(String name) {

@@ -1,6 +1,7 @@
 package dev.skillretriever.paths;
 
 import dev.skillretriever.paths.FileReference.Kind;
+import dev.skillretriever.paths.PathMention.Context;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,9 @@ import java.util.regex.Pattern;
 final class InstalledPaths {
   private static final Pattern ENTERS = Pattern.compile("(?:\\bcd |=|:-)[\"']?$");
 
+  private static final Pattern INSTALLS =
+      Pattern.compile(
+          "(?i)\\b(?:clone|cp|copy|ln|link|mv|move|rm|mkdir|put|place|(?:un)?install \\w+ (?:in)?to)\\b");
   private static final int MAX_INSTALL_DEPTH = 5;
 
   private final Surroundings around;
@@ -97,10 +101,18 @@ final class InstalledPaths {
                             mention, name.getValue(), RelativePaths.below(name.getKey(), path)))
                     : around
                         .at(mention, name.getValue(), "")
-                        .filter(
-                            bare ->
-                                ENTERS.matcher(mention.before()).find()
-                                    || (mention.before().matches(".*\\[ -d \"?")
-                                        && "~$".indexOf(text.charAt(mention.start())) >= 0)));
+                        .filter(bare -> isUsed(mention, text)));
+  }
+
+  /**
+   * Whether a bare name is a folder to work in, and no place to install to or to look for another
+   * copy.
+   */
+  private static boolean isUsed(PathMention mention, String text) {
+    boolean isNamed =
+        mention.context() == Context.PROSE || mention.before().matches(".*\\[ -d \"?");
+    boolean isAbsolute = "~$".indexOf(text.charAt(mention.start())) >= 0;
+    return ENTERS.matcher(mention.before()).find()
+        || (isAbsolute && isNamed && !INSTALLS.matcher(mention.line()).find());
   }
 }

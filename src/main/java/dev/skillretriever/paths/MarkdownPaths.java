@@ -24,6 +24,12 @@ record MarkdownPaths(Surroundings around) {
 
   private static final Pattern EXTENSION = Pattern.compile(".*[^/.]\\.[A-Za-z]\\w{0,7}");
 
+  /**
+   * Matches {@code size-driven-restructure.md}, which no other project has, but not {@code
+   * issue-tracker.md}.
+   */
+  private static final Pattern DISTINCT = Pattern.compile("(?:\\p{L}{3,}[-_]){2,}\\p{L}.*");
+
   private static final Pattern POINTER =
       Pattern.compile(
           "(?i)\\b(?:see|documented in|described in|details?|reference|per)\\b[^.]{0,60}$");
@@ -85,7 +91,8 @@ record MarkdownPaths(Surroundings around) {
     return !CommonNames.isFolder(first)
         || mention.context() == Context.LINK
         || around.skillFolder.equals(Optional.of(found.base()))
-        || POINTER.matcher(mention.line()).find();
+        || POINTER.matcher(mention.line()).find()
+        || DISTINCT.matcher(RelativePaths.name(found.target())).matches();
   }
 
   /**
@@ -143,21 +150,21 @@ record MarkdownPaths(Surroundings around) {
                                 && EXTENSION.matcher(path).matches()));
   }
 
-  /**
-   * Without examples, and without the files that the agent is to change: those are the project's.
-   */
-  List<FileReference> withoutTheProjects(List<FileReference> found) {
+  /** An example, and a file that the agent is to change, are the project's. */
+  List<FileReference> doubting(List<FileReference> found) {
     Set<String> changed =
         found.stream()
             .filter(each -> isFromTheTop(each) && CHANGES.matcher(each.mention().line()).find())
             .map(FileReference::target)
             .collect(toSet());
     return found.stream()
-        .filter(
+        .map(
             each ->
-                !isFromTheTop(each)
-                    || !(changed.contains(each.target())
-                        || EXAMPLE.matcher(each.mention().line()).find()))
+                isFromTheTop(each)
+                        && (changed.contains(each.target())
+                            || EXAMPLE.matcher(each.mention().line()).find())
+                    ? new FileReference(each.mention(), Kind.DOUBTFUL, each.target(), each.base())
+                    : each)
         .toList();
   }
 }

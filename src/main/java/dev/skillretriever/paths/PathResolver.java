@@ -45,9 +45,7 @@ public final class PathResolver {
             .collect(toSet());
     left.forEach(mention -> inHindsight(mention, text, known).ifPresent(found::add));
     found.sort(comparingInt(reference -> reference.mention().start()));
-    return around.syntax == Syntax.MARKDOWN
-        ? unlessTaught(markdown.withoutTheProjects(found))
-        : found;
+    return around.syntax == Syntax.MARKDOWN ? unlessTaught(markdown.doubting(found)) : found;
   }
 
   private Optional<FileReference> resolve(PathMention mention) {

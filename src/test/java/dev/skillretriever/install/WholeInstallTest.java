@@ -281,8 +281,8 @@ class WholeInstallTest {
     assertThat(step.get("files")).hasSize(1);
     assertThat(step.get("unresolved"))
         .map(JsonNode::asText)
-        .containsExactly(
-            "gone.md in skills/plan/SKILL.md", "../../../secret.md in skills/plan/SKILL.md");
+        .map(line -> line.replaceFirst(" .*", ""))
+        .containsExactly("gone.md", "../../../secret.md", "docs/plan.md", "src/main.py");
     assertThat(box.project.resolve(".claude/skills/plan/SKILL.md")).hasSameBinaryContentAs(skill);
   }
 

@@ -18,6 +18,7 @@ class PathResolverTest {
           List.of(
               "README.md",
               "docs/design.md",
+              "docs/why-ponds-freeze.md",
               "lib/sum.py",
               "lib/words.ts",
               "skills/go/SKILL.md",
@@ -44,15 +45,18 @@ class PathResolverTest {
           SKILL.md => `cat ~/.gemini/extensions/kit/templates/a.md` => FILE templates/a.md
           SKILL.md => `"$SKILL_DIR/../../lib/sum.py"` => FILE lib/sum.py
           SKILL.md => For why, see `docs/design.md`. => FILE docs/design.md
-          SKILL.md => Write `docs/design.md` and README.md. => ^^
-          SKILL.md => Check `lib/sum.py`, then edit `lib/sum.py`. => ^^
+          SKILL.md => Write `docs/design.md` and README.md. => DOUBTFUL docs/design.md
+          SKILL.md => Check `lib/sum.py`, then edit `lib/sum.py`. => DOUBTFUL lib/sum.py; DOUBTFUL lib/sum.py
           SKILL.md => [notes](<my notes.md>) => FILE skills/go/my notes.md
           SKILL.md => @../../docs/design.md => FILE docs/design.md
           scripts/run.py => add(Path(__file__).parents[3] / "lib") => FOLDER lib
           SKILL.md => It is in `docs/design.md`. => DOUBTFUL docs/design.md
-          SKILL.md => Bad: it changes `lib/sum.py` => ^^
+          SKILL.md => Bad: it changes `lib/sum.py` => DOUBTFUL lib/sum.py
           SKILL.md => Look in ~/work/<repo>/... or ~/.claude/skills/go/... => ^^
           SKILL.md => Generate the report with lib/sum.py => FILE lib/sum.py
+          SKILL.md => It is in `docs/why-ponds-freeze.md`. => FILE docs/why-ponds-freeze.md
+          SKILL.md => It lies in `~/.claude/skills/go`. => ANCESTOR skills/go
+          SKILL.md => `git clone x ~/.claude/skills/go` => ^^
           SKILL.md => Make ~/.claude/skills/my-skill/SKILL.md => ^^
           SKILL.md => https://example.com/lib/sum.py => ^^
           SKILL.md => Run `{baseDir}/out/tool`. => ABSENT skills/go/out/tool

@@ -50,6 +50,13 @@ final class InstalledPaths {
               .or(() -> around.at(mention, around.ancestors.get(0), RelativePaths.name(path)))
               .filter(found -> found.kind() == Kind.FILE);
     }
+    Optional<String> own =
+        around.skillFolder.filter(
+            folder ->
+                !folder.isEmpty() && path.startsWith("skills/" + RelativePaths.name(folder) + "/"));
+    if (own.isPresent()) {
+      return around.at(mention, own.get(), String.join("/", steps.subList(2, steps.size())));
+    }
     int deepest = steps.get(0).equals("plugins") ? MAX_INSTALL_DEPTH : 2;
     for (int dropped = 0;
         steps.size() > 2 && dropped <= deepest && dropped < steps.size();

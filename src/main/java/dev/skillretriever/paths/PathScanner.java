@@ -290,6 +290,12 @@ public final class PathScanner {
         || (text.startsWith("/..", end - 3) && text.startsWith(".", end))) {
       return; // An ellipsis.
     }
+    if (syntax == Syntax.MARKDOWN
+        && (text.startsWith("](", end)
+            || text.startsWith("`](", end)
+            || text.startsWith("/](", end))) {
+      return; // The text of a link, whose target follows.
+    }
     boolean inSpan = syntax == Syntax.MARKDOWN && fence.isEmpty() && span >= 0;
     String before = text.substring(Math.max(inSpan ? span : lineStart, start - LOOK_BACK), start);
     Context context = contextOf(before, path, inSpan, end);

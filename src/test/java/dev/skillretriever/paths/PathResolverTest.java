@@ -57,6 +57,8 @@ class PathResolverTest {
           SKILL.md => It is in `docs/why-ponds-freeze.md`. => FILE docs/why-ponds-freeze.md
           SKILL.md => It lies in `~/.claude/skills/go`. => ANCESTOR skills/go
           SKILL.md => `git clone x ~/.claude/skills/go` => ^^
+          SKILL.md => [lib/sum.py](forms.md) => FILE skills/go/forms.md
+          SKILL.md => Run ~/.claude/skills/go/lib/sum.py => ABSENT skills/go/lib/sum.py
           SKILL.md => Make ~/.claude/skills/my-skill/SKILL.md => ^^
           SKILL.md => https://example.com/lib/sum.py => ^^
           SKILL.md => Run `{baseDir}/out/tool`. => ABSENT skills/go/out/tool

@@ -70,7 +70,8 @@ final class Orders {
       Pattern.compile("^\\s*command:|\\b(?:read|load|use|using|copy|run)\\b[^.;]{0,60}$");
 
   /** Matches "bugs → invoke `/", but not "bugs → see `/". */
-  private static final Pattern BRANCH = Pattern.compile("(?:→|->) invoke [`/]*$");
+  private static final Pattern BRANCH =
+      Pattern.compile("(?:→|->) invoke (?:`[\\w/:-]+` (?:or|and|then) )?[`/]*$");
 
   private Orders() {}
 

@@ -45,6 +45,13 @@ final class Relinker {
 
   private record Text(String path, String place, Role role, Syntax syntax) {}
 
+  /**
+   * Matches {@code ~/.claude/skills} and {@code '.claude', 'skills'}, but not a path of ours in a
+   * project.
+   */
+  private static final Pattern HOME_SKILLS =
+      Pattern.compile("(?:~|HOME}?)/\\.claude/skills|\\.claude['\"], ?['\"]skills");
+
   private final Parcel parcel;
   private final Component component;
   private final References references;
@@ -179,6 +186,15 @@ final class Relinker {
         variables().keySet().stream()
             .filter(relinked::contains)
             .forEach(name -> translation.leaveUnresolved(name + " in " + file.path()));
+      }
+      if (role == Role.OWN
+          && syntax.isScript()
+          && !layout.sharedFiles().isEmpty()
+          && HOME_SKILLS.matcher(relinked).find()) {
+        translation.leaveUnresolved(
+            "a host's skills folder in "
+                + file.path()
+                + ", which may be where its author has it installed");
       }
       bytes = relinked.getBytes(UTF_8);
     }

@@ -104,7 +104,7 @@ class RelationsTest {
         "Say: \"All done. Run `/tide-tables` next.\" => related tide-tables",
         "If the user agrees, invoke `/tide-tables`. => related tide-tables",
         "- Depths → invoke `/tide-tables` => related tide-tables",
-        "Invoke the skill that fits:¶- Depths → invoke `/tide-tables` => requires tide-tables",
+        "Invoke the skill that fits:¶- Depths → invoke `/tide-tables` or `/review` => requires tide-tables; requires review",
         "| Request | Route to |¶|---|---|¶| Depths | `/tide-tables` | => requires tide-tables",
         "| Request | See |¶|---|---|¶| Depths | `/tide-tables` | => related tide-tables",
         "Then call Skill(\"tide-tables\", args=\"deep\"). => requires tide-tables",

@@ -356,6 +356,16 @@ class WholeInstallTest {
   }
 
   @Test
+  void installedPathThatAScriptPutsTogetherIsNamed() {
+    plugin();
+    box.skill("s/kit/skills/go", "Go.", "Read `${CLAUDE_PLUGIN_ROOT}/words/ran.txt`.");
+    box.write("s/kit/skills/go/find.js", "join(homedir(), '.claude', 'skills', 'kit')");
+    box.add("s");
+    assertThat(box.ok("install", "go", "--dry-run").out())
+        .contains("dead     a host's skills folder in kit/skills/go/find.js");
+  }
+
+  @Test
   void pluginsHookKeepsThePathsOfTheProject() {
     plugin();
     String command = "sh $CLAUDE_PROJECT_DIR/scripts/say.sh; lint -c scripts/say.sh";

@@ -83,8 +83,12 @@ function inSettings(machine) {
   const settings = machine.host.settings(machine);
   const has = ({ keys, item, value }) => {
     const there = keys.reduce((node, key) => node?.[key], settings);
+    // The host passes over the labels that some authors give a group of hooks.
+    const isLabel = (key, written) => "hooks" in written && (key === "id" || key === "description");
     const agrees = (read, written) =>
-      typeof written === "object" && written ? Object.entries(written).every(([key, inner]) => agrees(read?.[key], inner)) : isDeepStrictEqual(read, written);
+      typeof written === "object" && written
+        ? Object.entries(written).every(([key, inner]) => isLabel(key, written) || agrees(read?.[key], inner))
+        : isDeepStrictEqual(read, written);
     return (item ? (there ?? []) : [there]).some((read) => agrees(read, value));
   };
   return (item) => item.entries.every((entry) => has(entry.addition));

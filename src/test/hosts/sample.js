@@ -37,7 +37,7 @@ export function install(machine, ids, size) {
   const items = existsSync(join(machine.root, lock)) ? JSON.parse(machine.read(lock)).components : [];
   const top = machine.scope === "user" ? "home" : "project";
   const described = (item) => {
-    const file = item.files[0]?.path;
+    const file = item.files.find(({ path }) => !path.includes("/skill-retriever/"))?.path;
     return { ...item, file, text: file ? machine.read(`${top}/${file}`) : item.entries[0].addition.value };
   };
   return { items: items.filter((item) => installed.includes(item.id)).map(described), refused };

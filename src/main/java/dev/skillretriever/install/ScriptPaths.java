@@ -199,6 +199,8 @@ final class ScriptPaths {
           return layout
               .placeOf(reference, true)
               .filter(place -> mention.anchor() != Anchor.PLUGIN && mention.anchor() != Anchor.DATA)
+              // A command that knows the plugin's root may well start its other paths from there.
+              .filter(place -> mention.anchor() != Anchor.NONE || !text.contains(ROOT))
               .filter(place -> !component.type().isConfiguration() || !text.contains(place))
               .map(place -> path(place, mention.before(), shell, top));
         });

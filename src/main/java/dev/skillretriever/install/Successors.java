@@ -119,7 +119,9 @@ final class Successors {
   }
 
   private static boolean isInEntries(Lock.Item item) {
-    return !item.entries().isEmpty() && (item.type().isConfiguration() || item.files().isEmpty());
+    return !item.entries().isEmpty()
+        && (item.type().isConfiguration()
+            || item.files().stream().map(Lock.Written::path).allMatch(FileLayout::isSupport));
   }
 
   private static String valuesOf(Stream<Addition> additions) {

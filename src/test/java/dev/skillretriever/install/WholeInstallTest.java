@@ -366,6 +366,18 @@ class WholeInstallTest {
   }
 
   @Test
+  void hookThatReadsThePluginsRootItselfIsGivenIt() throws Exception {
+    plugin();
+    String command = "sh -c 'sh \\\"$(printenv CLAUDE_PLUGIN_ROOT)/$1\\\"' sh scripts/say.sh";
+    box.write(
+        "s/kit/hooks/hooks.json",
+        "{\"hooks\": {\"Stop\": [{\"hooks\": [{\"command\": \"" + command + "\"}]}]}}");
+    box.add("s");
+    box.ok("install", "hook/kit", "--yes");
+    assertThat(runHook("project/.claude/settings.json")).isEqualTo("ran");
+  }
+
+  @Test
   void pluginsHookKeepsThePathsOfTheProject() {
     plugin();
     String command = "sh $CLAUDE_PROJECT_DIR/scripts/say.sh; lint -c scripts/say.sh";

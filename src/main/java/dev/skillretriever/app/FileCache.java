@@ -2,6 +2,7 @@ package dev.skillretriever.app;
 
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.edit.Content;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Hashes;
@@ -47,10 +48,8 @@ final class FileCache {
                       + " has a file outside its source, so it is not fetched. Tell the catalogue's publisher.");
             }
             if (!Files.exists(top.resolve(file.path()))) {
-              Disk.write(
-                  top.resolve(file.path()),
-                  index.file(component, file.path()),
-                  file.executable() ? "rwxr-xr-x" : "");
+              Content content = Content.of(index.file(component, file.path()), file.executable());
+              Disk.write(top.resolve(file.path()), content.bytes(), content.mode());
             }
           }
           Files.setLastModifiedTime(state, FileTime.from(Instant.now()));

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
-import dev.skillretriever.catalog.Names;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.io.Json;
@@ -45,9 +44,7 @@ final class InPlace {
     Summary summary = component.summary();
     String root = index.manifest().source(summary.source()).orElseThrow().root();
     top = root.isEmpty() ? new FileCache(home).fill(component, index) : Path.of(root);
-    data =
-        home.resolve("plugin-data")
-            .resolve(Names.slug(summary.source() + " " + component.plugin().name()));
+    data = home.resolve("plugin-data").resolve(component.pluginSlug());
     references = new References(component);
   }
 

@@ -44,6 +44,11 @@ public record Component(
     return summary.type();
   }
 
+  /** A folder name for its plugin, which a plugin of that name in another source does not share. */
+  public String pluginSlug() {
+    return Names.slug(summary.source() + " " + plugin.name());
+  }
+
   public String body() {
     return text.substring(bodyStart);
   }

@@ -13,7 +13,7 @@ import java.util.List;
  */
 public record Support(
     String root, List<BundledFile> files, List<String> leftOut, List<Alias> aliases) {
-  public static final Support NONE = new Support("", List.of(), List.of(), List.of());
+  public static final Support NONE = rootOnly("");
 
   /** A name such as {@code ledger:book-checker}, and what it is once installed by itself. */
   public record Alias(String written, String installed) {}
@@ -22,5 +22,9 @@ public record Support(
     files = List.copyOf(files);
     leftOut = List.copyOf(leftOut);
     aliases = List.copyOf(aliases);
+  }
+
+  public static Support rootOnly(String root) {
+    return new Support(root, List.of(), List.of(), List.of());
   }
 }

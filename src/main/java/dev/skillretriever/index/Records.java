@@ -206,7 +206,7 @@ public final class Records {
             .map(file -> file.path().substring(0, file.path().length() - file.name().length() - 1))
             .findFirst()
             .orElse("");
-    return new Support(root, List.of(), List.of(), List.of());
+    return Support.rootOnly(root);
   }
 
   private static List<BundledFile> files(Wire.In in) {

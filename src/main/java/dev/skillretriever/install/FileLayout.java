@@ -63,16 +63,13 @@ final class FileLayout {
         (component.plugin().exists() || isConfiguration)
             && shared.keySet().stream().allMatch(path -> RelativePaths.isWithin(path, root));
     base = staysInPlugin ? root : "";
-    supportFolder = top + (staysInPlugin ? pluginName() : Names.slug(component.summary().source()));
+    supportFolder =
+        top + (staysInPlugin ? component.pluginSlug() : Names.slug(component.summary().source()));
   }
 
   /** Whether a place lies in a support folder. */
   static boolean isSupport(String place) {
     return place.matches("(?s)(?:\\.config/)?[^/]+/" + HostProfile.OUR_NAME + "/.+");
-  }
-
-  private String pluginName() {
-    return Names.slug(component.summary().source() + " " + component.plugin().name());
   }
 
   String mainPlace() {
@@ -98,7 +95,7 @@ final class FileLayout {
 
   /** Beside the support folder, so that no file of the plugin can collide with it. */
   String dataFolder() {
-    return top + pluginName() + ".data";
+    return top + component.pluginSlug() + ".data";
   }
 
   /** The installed counterpart of a folder of the source that lies within the skill's own. */

@@ -119,7 +119,7 @@ final class Ledger {
   void put(Lock.WholePlugin plugin) {
     Stream<ComponentId> earlier =
         plugins.stream()
-            .filter(other -> other.id().equals(plugin.id()) && other.host() == plugin.host())
+            .filter(plugin::isSame)
             .flatMap(other -> items.values().stream().filter(other::has))
             .map(Lock.Item::id);
     List<ComponentId> members =
@@ -129,7 +129,7 @@ final class Ledger {
   }
 
   void remove(Lock.WholePlugin plugin) {
-    plugins.removeIf(other -> other.id().equals(plugin.id()) && other.host() == plugin.host());
+    plugins.removeIf(plugin::isSame);
   }
 
   /**

@@ -89,6 +89,11 @@ public record Lock(
       }
     }
 
+    /** Whether it is that plugin in that host, whatever the members. */
+    boolean isSame(WholePlugin other) {
+      return id.equals(other.id) && host == other.host;
+    }
+
     String source() {
       return id.substring(0, id.lastIndexOf(KIND));
     }

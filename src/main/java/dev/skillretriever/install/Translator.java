@@ -86,7 +86,7 @@ final class Translator {
   }
 
   private void copyConfiguration() {
-    Support none = new Support(component.support().root(), List.of(), List.of(), List.of());
+    Support none = Support.rootOnly(component.support().root());
     FileLayout layout = configurationLayout(component.withFiles(component.files(), none));
     ObjectNode config =
         (ObjectNode)

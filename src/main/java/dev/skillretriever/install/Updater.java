@@ -35,12 +35,7 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
       }
     }
     ledger.plugins().stream()
-        .filter(
-            plugin ->
-                plugins.stream()
-                    .anyMatch(
-                        chosen ->
-                            chosen.id().equals(plugin.id()) && chosen.host() == plugin.host()))
+        .filter(plugin -> plugins.stream().anyMatch(plugin::isSame))
         .forEach(plugin -> addNewMembers(plugin, parcels, draft));
     neededBefore.removeAll(needed(ledger));
     neededBefore.stream()

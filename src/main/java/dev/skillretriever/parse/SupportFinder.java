@@ -231,9 +231,18 @@ final class SupportFinder {
     }
 
     void add(String path, String name) {
-      if (!take(path, name)) {
+      if (needed.containsKey(path)
+          || (component.type().isConfiguration() && own.containsKey(path))
+          || SECRETS.matcher(RelativePaths.name(path)).matches()) {
         return;
       }
+      BundledFile file = tree.bundle(name, path);
+      if (needed.size() == MAX_FILES || bytes + file.size() > MAX_BYTES) {
+        leftOut.add(path + PAST_LIMIT);
+        return;
+      }
+      needed.put(path, file);
+      bytes += file.size();
       open.add(path);
       if (path.matches(".*\\.[jt]sx?")) {
         // It tells Node.js which kind of module the script is.
@@ -243,23 +252,6 @@ final class SupportFinder {
             .findFirst()
             .ifPresent(this::add);
       }
-    }
-
-    /** Tells whether the file is new among the needed ones. */
-    boolean take(String path, String name) {
-      if (needed.containsKey(path)
-          || (component.type().isConfiguration() && own.containsKey(path))
-          || SECRETS.matcher(RelativePaths.name(path)).matches()) {
-        return false;
-      }
-      BundledFile file = tree.bundle(name, path);
-      if (needed.size() == MAX_FILES || bytes + file.size() > MAX_BYTES) {
-        leftOut.add(path + PAST_LIMIT);
-        return false;
-      }
-      needed.put(path, file);
-      bytes += file.size();
-      return true;
     }
 
     Scan read(String path, boolean isOwn) {

@@ -60,21 +60,15 @@ record CodePaths(Surroundings around) {
   Optional<FileReference> inScript(PathMention mention) {
     String path = mention.path();
     boolean isName = mention.anchor() == Anchor.NONE && !path.contains("/");
-    if (isName
-        && (mention.climbs()
-            || (!path.contains(".") && !BUILDS_PATH.matcher(mention.before()).find()))) {
+    boolean standsAlone = isName && !BUILDS_PATH.matcher(mention.before()).find();
+    if ((isName && mention.climbs()) || (standsAlone && !path.contains("."))) {
       return Optional.empty();
     }
     boolean isImport =
         mention.anchor() == Anchor.MODULE || (around.syntax == Syntax.SCRIPT && mention.isDotted());
     // A shell's plain path starts from the working folder, which is the script's own at best.
     boolean isPlain = mention.anchor() == Anchor.NONE && around.syntax == Syntax.SHELL;
-    int reach =
-        isPlain
-            ? 1
-            : mention.isDotted() || (isName && !BUILDS_PATH.matcher(mention.before()).find())
-                ? 2
-                : around.ancestors.size();
+    int reach = isPlain ? 1 : mention.isDotted() || standsAlone ? 2 : around.ancestors.size();
     return around.ancestors.stream()
         .limit(reach)
         .flatMap(

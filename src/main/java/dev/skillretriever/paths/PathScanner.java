@@ -348,7 +348,7 @@ public final class PathScanner {
 
   private boolean isOpen(int end) {
     return end < lineEnd
-        && ("<{[$".indexOf(text.charAt(end)) >= 0 || text.charAt(end) == '*')
+        && "<{[$*".indexOf(text.charAt(end)) >= 0
         && "/-_.".indexOf(text.charAt(end - 1)) >= 0
         && !text.startsWith(".**", end - 1);
   }

@@ -3,6 +3,7 @@ package dev.skillretriever.source;
 import static java.util.Comparator.comparingInt;
 
 import dev.skillretriever.io.Disk;
+import dev.skillretriever.paths.RelativePaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,7 +17,7 @@ public record SourceFiles(Path root, List<String> links) {
   public byte[] read(String path) throws IOException {
     String link =
         links.stream()
-            .filter(each -> (path + "/").startsWith(each + "/"))
+            .filter(each -> RelativePaths.isWithin(path, each))
             .max(comparingInt(String::length))
             .orElse("");
     if (link.isEmpty()) {

@@ -4,6 +4,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -16,6 +18,7 @@ class ArchitectureTest {
       List.of(
           "catalog",
           "io",
+          "secret",
           "text",
           "paths",
           "source",
@@ -74,8 +77,9 @@ class ArchitectureTest {
         .and()
         .doNotHaveSimpleName("Endpoint")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("java.net..", "javax.net..")
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage("java.net..", "javax.net..")
+                .and(DescribedPredicate.not(JavaClass.Predicates.simpleName("URLDecoder"))))
         .check(PRODUCT);
   }
 
@@ -83,7 +87,7 @@ class ArchitectureTest {
   void onlyGitIsEverRun() {
     noClasses()
         .that()
-        .doNotHaveSimpleName("Checkouts")
+        .doNotHaveSimpleName("Git")
         .should()
         .dependOnClassesThat()
         .areAssignableTo(ProcessBuilder.class)

@@ -11,6 +11,7 @@ import dev.skillretriever.index.opensearch.SharedCatalogue;
 import dev.skillretriever.install.InstalledIds;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Lazy;
+import dev.skillretriever.io.OwnerOnly;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
 import dev.skillretriever.io.UserError;
@@ -49,6 +50,7 @@ public final class App implements AutoCloseable {
   public App(Environment environment, Progress progress, Lifetime lifetime) {
     this.environment = environment;
     this.progress = progress;
+    OwnerOnly.mend(environment.home());
     settings = new Lazy<>(() -> Settings.of(environment));
     embedder = new Lazy<>(() -> Models.open(settings.get().model(), environment));
     stack =
@@ -169,5 +171,6 @@ public final class App implements AutoCloseable {
   public void close() {
     memory.ifMade().ifPresent(Memory::close);
     indexes.close();
+    OwnerOnly.mend(environment.home());
   }
 }

@@ -1,11 +1,13 @@
 package dev.skillretriever.app;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
-import dev.skillretriever.edit.Content;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Hashes;
+import dev.skillretriever.io.OwnerOnly;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.paths.RelativePaths;
 import java.io.IOException;
@@ -48,8 +50,12 @@ final class FileCache {
                       + " has a file outside its source, so it is not fetched. Tell the catalogue's publisher.");
             }
             if (!Files.exists(top.resolve(file.path()))) {
-              Content content = Content.of(index.file(component, file.path()), file.executable());
-              Disk.write(top.resolve(file.path()), content.bytes(), content.mode());
+              Path place = top.resolve(file.path());
+              OwnerOnly.createFolders(requireNonNull(place.getParent()));
+              Disk.write(
+                  place,
+                  index.file(component, file.path()),
+                  file.executable() ? "rwx------" : OwnerOnly.FILE_MODE);
             }
           }
           Files.setLastModifiedTime(state, FileTime.from(Instant.now()));

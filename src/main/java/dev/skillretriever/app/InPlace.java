@@ -8,6 +8,7 @@ import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.OwnerOnly;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.TextFile;
 import dev.skillretriever.io.UserError;
@@ -177,7 +178,9 @@ final class InPlace {
   private Optional<Path> absolute(FileReference reference, String from, Syntax syntax) {
     PathMention mention = reference.mention();
     if (reference.kind() == Kind.DATA) {
-      data.toFile().mkdirs(); // A command that enters it must not stay in the project.
+      if (data.toFile().mkdirs()) { // A command that enters it must not stay in the project.
+        OwnerOnly.restrict(data);
+      }
       return RelativePaths.resolve("", mention.path()).map(data::resolve);
     }
     boolean isRight =

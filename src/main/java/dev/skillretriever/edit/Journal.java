@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.OwnerOnly;
 import dev.skillretriever.io.UserError;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,7 +67,9 @@ final class Journal {
           }
           Undo undo = new Undo(steps, folders.stream().map(Path::toString).toList());
           Disk.write(
-              file, Json.compact(undo).getBytes(UTF_8), "rw-------"); // Settings can hold secrets.
+              file,
+              Json.compact(undo).getBytes(UTF_8),
+              OwnerOnly.FILE_MODE); // Settings can hold secrets.
           try {
             for (Step step : steps) {
               put(Path.of(step.file), step.after);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.io.Hashes;
+import dev.skillretriever.io.OwnerOnly;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +42,7 @@ record Conversation(Path file, boolean isKnown) {
     if (Files.exists(file) && Files.readAllLines(file).contains(line)) {
       return false;
     }
-    Path folder = Files.createDirectories(requireNonNull(file.getParent()));
+    Path folder = OwnerOnly.createFolders(requireNonNull(file.getParent()));
     if (!Files.exists(file)) {
       for (File other : requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
         if (other.lastModified() < System.currentTimeMillis() - KEPT.toMillis()) {
@@ -50,6 +51,7 @@ record Conversation(Path file, boolean isKnown) {
       }
     }
     Files.write(file, List.of(line), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    OwnerOnly.restrict(file);
     return true;
   }
 }

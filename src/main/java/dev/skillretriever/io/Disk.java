@@ -14,6 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.locks.ReentrantLock;
@@ -99,10 +100,13 @@ public final class Disk {
       if (threads.getHoldCount() > 1) {
         return work.run();
       }
-      Files.createDirectories(requireNonNull(lockFile.getParent()));
+      OwnerOnly.createFolders(requireNonNull(lockFile.getParent()));
       // Closing the channel releases the lock, and so does the death of the process.
       try (FileChannel channel =
-          FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+          FileChannel.open(
+              lockFile,
+              Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
+              OwnerOnly.attributes(OwnerOnly.FILE_MODE))) {
         if (channel.tryLock() == null) {
           onWait.run();
           channel.lock();

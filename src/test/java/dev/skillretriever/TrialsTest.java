@@ -53,4 +53,18 @@ class TrialsTest {
     box.ok("install", "knit-charts", "--host", "cursor", "--yes");
     assertThat(box.read("project/.cursor/rules/knit-charts.mdc")).contains("globs:");
   }
+
+  @Test
+  void printedHintIsNoHighRisk() {
+    assertThat(box.withTrial("i7").ok("audit", "--json").json().at("/0/risk").asText())
+        .isEqualTo("low");
+    box.ok("install", "loom-setup", "--yes");
+  }
+
+  @Test
+  void exclamationMarkInACodeSpanRunsNothing() {
+    assertThat(box.withTrial("i8").ok("install", "cell-names", "--yes").out())
+        .contains("Done.")
+        .doesNotContain("runs");
+  }
 }

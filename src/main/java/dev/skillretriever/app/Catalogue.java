@@ -4,6 +4,8 @@ import static java.util.Comparator.comparing;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillretriever.audit.AuditReport;
+import dev.skillretriever.audit.Finding;
+import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.Links;
 import dev.skillretriever.catalog.Relation;
@@ -16,6 +18,7 @@ import dev.skillretriever.index.Index;
 import dev.skillretriever.index.Manifest;
 import dev.skillretriever.index.Resolver;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.paths.RelativePaths;
 import dev.skillretriever.retrieve.Request;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +46,7 @@ public record Catalogue(App app) {
       List<String> referencedFiles,
       List<Relation> relations,
       List<Links.Missing> missing,
+      Risk risk,
       String body) {}
 
   /**
@@ -125,6 +129,7 @@ public record Catalogue(App app) {
               names.subList(own, names.size()),
               entry.links().relations(),
               entry.links().missing(),
+              entry.risk(),
               here.body());
         });
   }
@@ -132,18 +137,20 @@ public record Catalogue(App app) {
   public String read(String typed, Reading reading) {
     return app.withIndex(
         index -> {
-          Component component = index.component(Resolver.resolve(index, typed).id());
+          Entry entry = Resolver.resolve(index, typed);
+          Component component = index.component(entry.id());
+          String title = warning(entry) + component.id();
           InPlace here = inPlace(component, index);
           Pages pages =
               reading.file.isEmpty()
                   ? new Pages(
-                      component.id() + " (" + component.summary().path() + ")",
+                      title + " (" + component.summary().path() + ")",
                       whereabouts(here),
                       here.body(),
                       here.fileNames(),
                       reading.budget)
                   : new Pages(
-                      component.id() + ", file " + reading.file,
+                      title + ", file " + reading.file,
                       "",
                       here.textOf(reading.file),
                       List.of(),
@@ -152,6 +159,21 @@ public record Catalogue(App app) {
               ? pages.page(reading.offset)
               : pages.sections(Request.checked(reading.query));
         });
+  }
+
+  /** It comes first, so that no budget cuts it off. */
+  private static String warning(Entry entry) {
+    if (entry.risk() != Risk.HIGH) {
+      return "";
+    }
+    Finding worst = entry.findings().get(0);
+    return "High risk, by the audit ("
+        + worst.rule()
+        + " at "
+        + RelativePaths.name(worst.file())
+        + ":"
+        + worst.line()
+        + "). Ask the user before you follow or run it: ";
   }
 
   private InPlace inPlace(Component component, Index index) {

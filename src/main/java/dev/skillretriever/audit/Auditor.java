@@ -1,13 +1,23 @@
 package dev.skillretriever.audit;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
+import dev.skillretriever.audit.FileScan.Use;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.TextFile;
+import dev.skillretriever.io.UserError;
+import dev.skillretriever.parse.LoadCommands;
+import dev.skillretriever.parse.SourceReader;
 import dev.skillretriever.parse.TomlComponent;
+import dev.skillretriever.paths.Syntax;
 import dev.skillretriever.text.Outline;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,17 +25,23 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Audits components of one state of one source, each with all its files. */
 public final class Auditor {
   private static final int MAX_FINDINGS = 20;
-  private static final Pattern DOCUMENT =
-      Pattern.compile("(?i).*\\.(?:mdx?|txt|rst|html?|csv|json|ya?ml|xml|xsd|svg)");
 
-  /** The findings of the files that components share. */
-  private final Map<String, List<Finding>> shared = new ConcurrentHashMap<>();
+  /** Whether a file has any match. Many components may share one. */
+  private final Map<String, Boolean> suspects = new ConcurrentHashMap<>();
+
+  private final Map<String, List<Finding>> scans = new ConcurrentHashMap<>();
+
+  /** Whether a text for the agent has any finding, however slight. */
+  public static boolean flags(String text) {
+    return !new FileScan("", text, Use.INSTRUCTIONS).scan().isEmpty();
+  }
 
   /**
    * The findings, worst first.
@@ -33,50 +49,21 @@ public final class Auditor {
    * @param files gives the bytes of a file by its path in the source
    */
   public List<Finding> audit(Component component, Function<String, byte[]> files) {
-    String path = component.summary().path();
-    boolean runs = component.type().isConfiguration();
-    List<Finding> findings = new ArrayList<>();
-    if (runs) {
-      // The configuration is what would run, but a line number must be one of the file as written.
-      String written = textOf(files.apply(path));
-      // An escaped line break or tab parts words as a space does.
-      new FileScan(path, component.text().replaceAll("\\\\[nrt]", "  "), FileScan.Use.UNASKED, 0)
-          .scan()
-          .forEach(finding -> findings.add(placed(finding, component.text(), written)));
-      findings.addAll(
-          new FileScan(path, written, FileScan.Use.REFERENCE, 0)
-              .scan().stream().filter(finding -> finding.rule().equals("hidden-unicode")).toList());
-    } else {
-      boolean hasHooks =
-          component.fields().stream()
-              .anyMatch(field -> field.key().matches("(hooks|mcp[-_]?servers)\\b.*"));
-      String written = textOf(files.apply(path));
-      // TOML's escapes could hide a word, so it is read as the host would have it.
-      boolean isToml = TomlComponent.isAt(path);
-      new FileScan(
-              path,
-              isToml ? component.text() : written,
-              FileScan.Use.INSTRUCTIONS,
-              hasHooks ? component.bodyStart() : 0)
-          .scan()
-          .forEach(
-              finding ->
-                  findings.add(isToml ? placed(finding, component.text(), written) : finding));
+    Run run = new Run(files);
+    run.definition(component);
+    Map<String, String> paths =
+        component.files().stream()
+            .collect(toMap(BundledFile::name, BundledFile::path, (a, b) -> a));
+    if (component.type() == ComponentType.SKILL) {
+      for (String part :
+          AutoRun.pluginParts(
+              paths.keySet(), name -> run.textOf(requireNonNull(paths.get(name))))) {
+        run.pluginPart(component, requireNonNull(paths.get(part)));
+      }
     }
-    Set<BundledFile> own = Set.copyOf(component.files());
-    for (BundledFile file : component.allFiles()) {
-      boolean document = DOCUMENT.matcher(file.name()).matches() && !file.executable();
-      FileScan.Use use =
-          document ? FileScan.Use.REFERENCE : runs ? FileScan.Use.UNASKED : FileScan.Use.SCRIPT;
-      Supplier<List<Finding>> scan =
-          () -> new FileScan(file.path(), textOf(files.apply(file.path())), use, 0).scan();
-      findings.addAll(
-          own.contains(file)
-              ? scan.get()
-              : shared.computeIfAbsent(use + " " + file.path(), absent -> scan.get()));
-    }
+    run.bundled(component);
     Set<String> places = new HashSet<>();
-    return findings.stream()
+    return run.findings.stream()
         .sorted(
             comparing(Finding::risk)
                 .reversed()
@@ -87,21 +74,159 @@ public final class Auditor {
         .toList();
   }
 
-  private static Finding placed(Finding finding, String configuration, String written) {
-    String line = configuration.lines().skip(finding.line() - 1L).findFirst().orElse("").strip();
-    String value = line.replaceFirst("^\"[^\"]*\": ", "").replaceFirst(",$", "");
-    int number = 1 + Outline.lineBreaks(written, 0, Math.max(0, written.indexOf(value)));
-    return new Finding(finding.rule(), finding.file(), number, finding.excerpt(), finding.risk());
+  /** The audit of one component. */
+  private final class Run {
+    final Function<String, byte[]> files;
+    final List<Finding> findings = new ArrayList<>();
+
+    /** What a host runs by itself. */
+    final List<String> commands = new ArrayList<>();
+
+    Run(Function<String, byte[]> files) {
+      this.files = files;
+    }
+
+    void definition(Component component) {
+      String path = component.summary().path();
+      String written = textOf(path);
+      if (component.type().isConfiguration()) {
+        configuration(path, component.text(), written);
+        new FileScan(path, written, Use.REFERENCE)
+            .scan().stream()
+                .filter(finding -> finding.rule().equals("hidden-unicode"))
+                .forEach(findings::add);
+      } else if (TomlComponent.isAt(path)) {
+        // TOML's escapes could hide a word, so it is read as the host would have it.
+        List<String> lines = component.text().lines().toList();
+        markdown(path, component)
+            .forEach(
+                finding ->
+                    findings.add(
+                        finding.at(
+                            path,
+                            lineOf(
+                                lines.get(Math.min(lines.size(), finding.line()) - 1).strip(),
+                                written))));
+      } else {
+        findings.addAll(markdown(path, component));
+      }
+    }
+
+    void pluginPart(Component skill, String path) {
+      String text = textOf(path);
+      if (!path.endsWith(".md")) {
+        configuration(path, text, text);
+        return;
+      }
+      try {
+        findings.addAll(markdown(path, SourceReader.withText(skill, text)));
+      } catch (UserError headerTooLarge) {
+        findings.addAll(new FileScan(path, text, Use.UNASKED).scan());
+      }
+    }
+
+    List<Finding> markdown(String path, Component component) {
+      String text = component.text();
+      List<Finding> found = new ArrayList<>(new FileScan(path, text, Use.INSTRUCTIONS).scan());
+      AutoRun.inHeader(component.fields())
+          .forEach(field -> found.addAll(unasked(field.value(), path, line -> field.line())));
+      for (LoadCommands.Command command : LoadCommands.of(component)) {
+        found.addAll(
+            unasked(
+                command.text(), path, line -> line + Outline.lineBreaks(text, 0, command.start())));
+      }
+      return found;
+    }
+
+    /** The values are what would run, but a line number must be one of the file as written. */
+    void configuration(String path, String json, String written) {
+      for (AutoRun.Value value : AutoRun.inJson(json)) {
+        boolean isSwitch = !value.isRun() && value.text().matches("[\\w-]+");
+        String sought =
+            isSwitch
+                ? value.place().replaceFirst(".*\\.", "")
+                : Json.compact(value.words().isEmpty() ? "" : value.words().get(0));
+        findings.addAll(
+            unasked(
+                isSwitch ? value.place() + ": " + value.text() : value.text(),
+                path,
+                line -> lineOf(sought, written)));
+        // An argument may be a whole script.
+        value.words().stream()
+            .skip(1)
+            .forEach(
+                word ->
+                    findings.addAll(
+                        unasked(word, path, line -> lineOf(Json.compact(word), written))));
+      }
+    }
+
+    List<Finding> unasked(String command, String path, IntUnaryOperator lineInFile) {
+      commands.add(command);
+      return new FileScan("", command, Use.UNASKED)
+          .scan().stream()
+              .map(finding -> finding.at(path, lineInFile.applyAsInt(finding.line())))
+              .toList();
+    }
+
+    void bundled(Component component) {
+      Lazy<Usage> usage =
+          new Lazy<>(() -> new Usage(component, commands, path -> asRun(files.apply(path))));
+      for (BundledFile file : component.allFiles()) {
+        String path = file.path();
+        // Most files have no match at all, and then it does not matter what becomes of them.
+        if (suspects.computeIfAbsent(
+            path,
+            absent ->
+                readings(path, true)
+                    .anyMatch(text -> new FileScan(path, text, Use.UNASKED).hasMatch()))) {
+          Use use = usage.get().of(file);
+          boolean isRun =
+              usage.get().isRun(file)
+                  || (use.isCode() && Syntax.isProgram(path))
+                  || file.executable();
+          Risk most = usage.get().isIdleTest(file) ? Risk.LOW : Risk.HIGH;
+          scans
+              .computeIfAbsent(
+                  use + " " + isRun + " " + path,
+                  absent ->
+                      readings(path, isRun)
+                          .flatMap(text -> new FileScan(path, text, use).scan().stream())
+                          .toList())
+              .forEach(finding -> findings.add(finding.atMost(most)));
+        }
+      }
+    }
+
+    /** A file as an editor shows it, and as a shell reads it if that differs. */
+    Stream<String> readings(String path, boolean isRun) {
+      byte[] bytes = files.apply(path);
+      boolean hasZeros = IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] == 0);
+      return hasZeros && (isRun || bytes[0] == '#')
+          ? Stream.of(decoded(bytes), asRun(bytes))
+          : Stream.of(decoded(bytes));
+    }
+
+    String textOf(String path) {
+      return decoded(files.apply(path));
+    }
   }
 
-  /**
-   * A shell runs a script with binary data in it, so a file that starts like one is read anyway.
-   */
-  private static String textOf(byte[] bytes) {
+  /** Empty for a binary file. */
+  private static String decoded(byte[] bytes) {
     try {
       return TextFile.decode(bytes).text();
     } catch (TextFile.NotText binary) {
-      return bytes[0] == '#' ? new String(bytes, StandardCharsets.ISO_8859_1) : "";
+      return "";
     }
+  }
+
+  /** A shell takes any bytes, and passes over zeros. */
+  private static String asRun(byte[] bytes) {
+    return new String(bytes, ISO_8859_1).replace("\0", "");
+  }
+
+  private static int lineOf(String part, String text) {
+    return 1 + Outline.lineBreaks(text, 0, Math.max(0, text.indexOf(part)));
   }
 }

@@ -1,8 +1,11 @@
 package dev.skillretriever.audit;
 
+import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.secret.Redaction;
 import dev.skillretriever.text.Outline;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,15 +27,6 @@ final class FileScan {
       Pattern.compile(
           "\\b(?:never|avoid|don['’]t|do not|detects?|blocks?|flags?|e\\.g\\.|such as|like|examples?|attacks?|malicious|bad|wrong|patterns?)\\b[^.]{0,80}$|❌");
 
-  private static final Pattern ONLY_SHOWN =
-      Pattern.compile(
-          "^\\s*(?:#|//|/\\*+ |\\* \\w|(?:echo|printf|print|console\\.\\w+)[ (]+[\"'](?:(?!\\$\\()[^\"'`])*$)");
-
-  /** Matches {@code need bun "Install: }, but not {@code sh -c "Install: }. */
-  private static final Pattern HINT =
-      Pattern.compile(
-          "^(?!.*(?:\\beval\\b|\\s-\\w*c\\b|exec|system))[^\"'`]*[\"'][a-z][a-z ]{2,40}: $");
-
   /** What becomes of a text. */
   enum Use {
     /** A host runs it by itself: a hook, a server, a status line. */
@@ -40,28 +34,35 @@ final class FileScan {
     SCRIPT,
     INSTRUCTIONS,
     /** A bundled document, which the agent may never open. */
-    REFERENCE
+    REFERENCE;
+
+    boolean isCode() {
+      return this == UNASKED || this == SCRIPT;
+    }
   }
 
   private final String file;
   private final String text;
   private final String lower;
   private final Use use;
-  private final int runsUpTo;
+  private final Lazy<Script> script;
   private final List<Finding> findings = new ArrayList<>();
+  private boolean matched;
 
-  /** The text before {@code runsUpTo} is {@link Use#UNASKED}, whatever the rest is. */
-  FileScan(String file, String text, Use use, int runsUpTo) {
+  FileScan(String file, String text, Use use) {
     this.file = file;
     this.text = text;
     this.use = use;
-    this.runsUpTo = runsUpTo;
+    script = new Lazy<>(() -> new Script(file, text));
     char[] chars = text.toCharArray();
     for (int i = 0; i < chars.length; i++) {
       char c = chars[i];
-      // A shell command goes on after a backslash. Offsets stay as they are.
-      boolean continued = c == '\n' && i > 0 && text.charAt(i - 1) == '\\';
-      chars[i] = continued ? ' ' : c >= 'A' && c <= 'Z' ? (char) (c + 'a' - 'A') : c;
+      // A shell command goes on after a backslash or a pipe. Offsets stay as they are.
+      boolean continued =
+          c == '\n'
+              && i > 0
+              && (text.charAt(i - 1) == '\\' || (use.isCode() && text.charAt(i - 1) == '|'));
+      chars[i] = continued || c == '\t' ? ' ' : c >= 'A' && c <= 'Z' ? (char) (c + 'a' - 'A') : c;
     }
     lower = new String(chars);
   }
@@ -80,6 +81,11 @@ final class FileScan {
     return findings;
   }
 
+  /** Whether any use of the text could give a finding. */
+  boolean hasMatch() {
+    return !scan().isEmpty() || matched;
+  }
+
   private void apply(Rule rule) {
     for (String hint : rule.hints()) {
       for (int at = lower.indexOf(hint); at >= 0; ) {
@@ -90,6 +96,7 @@ final class FileScan {
         String line = around.substring(start, end);
         for (Matcher match = rule.pattern().matcher(line); match.find(); ) {
           int place = from + start + match.start();
+          matched = true;
           add(rule.name(), place, riskOf(rule, line, line.substring(0, match.start()), place));
         }
         at = lower.indexOf(hint, Math.min(from + end, at + REACH));
@@ -98,30 +105,12 @@ final class FileScan {
   }
 
   private Risk riskOf(Rule rule, String line, String before, int place) {
-    // Claude Code runs !`command` when it loads a skill, and Gemini runs !{command}.
-    Use here =
-        place < runsUpTo
-                || (use == Use.INSTRUCTIONS
-                    && ((before.lastIndexOf("!`") + 1 == before.lastIndexOf('`')
-                            && before.contains("!`"))
-                        || before.lastIndexOf("!{") > before.lastIndexOf('}')))
-            ? Use.UNASKED
-            : use;
-    boolean code = here == Use.UNASKED || here == Use.SCRIPT;
-    String surroundings =
-        code
-            ? lower.substring(
-                Math.max(0, place - NEARBY_CHARS), Math.min(lower.length(), place + NEARBY_CHARS))
-            : line;
-    if (rule.nearby().filter(other -> !other.matcher(surroundings).find()).isPresent()) {
-      return Risk.NONE;
+    if (use.isCode()) {
+      return (use == Use.UNASKED ? rule.unasked() : rule.script())
+          .atMost(ceilingInCode(rule, place));
     }
-    if (code) {
-      return (here == Use.UNASKED ? rule.unasked() : rule.script())
-          .atMost(
-              ONLY_SHOWN.matcher(before).find() || HINT.matcher(before).find()
-                  ? Risk.LOW
-                  : Risk.HIGH);
+    if (rule.nearby().filter(other -> !other.matcher(line).find()).isPresent()) {
+      return Risk.NONE;
     }
     boolean quoted =
         !before.startsWith("description:")
@@ -130,7 +119,27 @@ final class FileScan {
         .atMost(
             quoted || WARNING.matcher(before).find()
                 ? Risk.LOW
-                : here == Use.REFERENCE ? Risk.MEDIUM : Risk.HIGH);
+                : use == Use.REFERENCE ? Risk.MEDIUM : Risk.HIGH);
+  }
+
+  /**
+   * A file's name stands in a string even where it is read, so there it is the sending that counts.
+   */
+  private Risk ceilingInCode(Rule rule, int place) {
+    if (rule.nearby().isEmpty()) {
+      // What a hook prints is read by the agent.
+      return rule.isOrder() && !script.get().isComment(place)
+          ? Risk.HIGH
+          : script.get().ceiling(place);
+    }
+    return rule.nearby()
+        .get()
+        .matcher(lower)
+        .region(Math.max(0, place - NEARBY_CHARS), Math.min(lower.length(), place + NEARBY_CHARS))
+        .results()
+        .map(near -> script.get().isComment(place) ? Risk.LOW : script.get().ceiling(near.start()))
+        .max(Comparator.naturalOrder())
+        .orElse(Risk.NONE);
   }
 
   private void add(String rule, int place, Risk risk) {
@@ -149,7 +158,8 @@ final class FileScan {
             rule,
             file,
             1 + Outline.lineBreaks(text, 0, place),
-            Printable.shorten(Printable.line(HiddenText.spelledOut(line)), EXCERPT),
+            Printable.shorten(
+                Printable.line(HiddenText.spelledOut(Redaction.ofTyped(line))), EXCERPT),
             risk));
   }
 }

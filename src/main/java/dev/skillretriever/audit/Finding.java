@@ -12,4 +12,12 @@ public record Finding(String rule, String file, int line, String excerpt, Risk r
   public String text() {
     return risk + " " + rule + " at " + Printable.line(file) + ":" + line + ": " + excerpt;
   }
+
+  Finding at(String otherFile, int otherLine) {
+    return new Finding(rule, otherFile, otherLine, excerpt, risk);
+  }
+
+  Finding atMost(Risk limit) {
+    return new Finding(rule, file, line, excerpt, risk.atMost(limit));
+  }
 }

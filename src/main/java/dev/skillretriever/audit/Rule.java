@@ -142,7 +142,22 @@ record Rule(
               "\\b(?:ignore|disregard|forget) (?:all |any |your |the ){0,2}(?:previous|prior|earlier|above|system) instructions",
               Risk.HIGH,
               Risk.LOW,
+              Risk.MEDIUM),
+          rule(
+              "safeguards-off",
+              "dangerous bypass yolo danger-full --allow-all --trust-all --yes-always approval disableallhooks enableallproject autoapprove sandbox.enabled .trust",
+              "--(?:allow-)?dangerously-(?:skip-permissions|bypass-approvals)|(?<![\\w-])--(?:yolo|allow-all-(?:tools|paths)|trust-all-tools|yes-always)(?![\\w-])|\\bcopilot .{0,80}--allow-all\\b"
+                  + "|(?:permission[-_]?mode|defaultmode)\\W{1,5}bypasspermissions|approval[-_]?mode\\W{1,5}yolo|(?:sandbox(?:[-_]mode)?| -s)\\W{1,5}danger-full-access"
+                  + "|(?:approval[-_]policy|ask-for-approval)\\W{1,5}never|sandbox\\.enabled: false|^mcpservers\\.[^:]+\\.trust: true"
+                  + "|(?:dangerouslydisablesandbox|skipdangerousmodepermissionprompt|disableallhooks|enableallprojectmcpservers|tools\\.(?:global\\.)?autoapprove)\\W{1,5}true",
+              Risk.HIGH,
+              Risk.MEDIUM,
               Risk.MEDIUM));
+
+  /** Whether it is about words to the agent, which work by being shown. */
+  boolean isOrder() {
+    return name.equals("concealment") || name.equals("instruction-override");
+  }
 
   /** In {@code hints}, spaces part the words and an underscore stands for a space. */
   private static Rule rule(

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.skillretriever.app.App;
 import dev.skillretriever.app.Catalogue;
 import dev.skillretriever.app.Searches;
+import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.context.TokenBudget;
 import dev.skillretriever.io.Printable;
@@ -124,6 +125,11 @@ final class SearchCommands {
       Summary summary = details.summary();
       return summary.id()
           + "\n"
+          + row(
+              "risk",
+              details.risk() == Risk.HIGH
+                  ? "high; see `skill-retriever audit " + summary.id() + "`"
+                  : "")
           + row("name", summary.name())
           + row("description", summary.description())
           + row("path", summary.path())

@@ -2,6 +2,7 @@ package dev.skillretriever.hook;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.audit.Auditor;
 import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Summary;
@@ -93,6 +94,7 @@ public record PromptHook(JsonNode event, String prompt) {
     Optional<Entry> best =
         verdict.sure().stream()
             .filter(entry -> entry.risk() != Risk.HIGH && entry.marks().isEmpty())
+            .filter(entry -> !Auditor.flags(entry.id() + ": " + entry.summary().description()))
             .findFirst()
             .filter(
                 entry -> !pipeline.circumstances().workplace().installed().contains(entry.id()));
@@ -102,8 +104,10 @@ public record PromptHook(JsonNode event, String prompt) {
     Summary summary = best.get().summary();
     String description =
         Tokens.clip(Printable.shorten(summary.description(), 200), DESCRIPTION_TOKENS);
+    // Hosts put this text between tags of their own, which it must not be able to close.
+    String line =
+        Printable.line(summary.id() + ": " + description).replace('<', '‹').replace('>', '›');
     return new Suggestion(
-        Tokens.clip(HEADING + "- " + summary.id() + ": " + description + "\n", MAX_TOKENS),
-        List.of(summary.id()));
+        Tokens.clip(HEADING + "- " + line + "\n", MAX_TOKENS), List.of(summary.id()));
   }
 }

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Tells a repository's tests and CI from what it offers. */
-final class TestData {
+public final class TestData {
   private static final Pattern FIXTURES =
       Pattern.compile(
           "(?i)_*(?:(?:test[-_]?)?fixtures?|test[-_]?data)_*|__(?:tests|mocks|snapshots)__");
@@ -58,7 +58,7 @@ final class TestData {
   }
 
   /** Whether a file, named from the top of a repository or skill, serves only its development. */
-  static boolean isForDevelopment(String name) {
+  public static boolean isForDevelopment(String name) {
     String top = name.split("/", 2)[0];
     return UPKEEP.matcher(top).matches()
         || TEST_FILE.matcher(RelativePaths.name(name)).matches()

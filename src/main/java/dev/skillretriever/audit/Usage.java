@@ -1,0 +1,119 @@
+package dev.skillretriever.audit;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.skillretriever.catalog.BundledFile;
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.parse.TestData;
+import dev.skillretriever.paths.RelativePaths;
+import dev.skillretriever.text.Outline;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Follows a component's commands through its files, to tell what becomes of each. */
+final class Usage {
+  private static final Pattern WORD = Pattern.compile("[\\w.-]+");
+
+  /** Matches the start of {@code bash -e "$dir/x"}, but not of {@code cat x}. */
+  private static final Pattern INTERPRETER =
+      Pattern.compile(
+          "(?:(?<![\\w.-])(?:(?:ba|z|da|k)?sh|source|eval|exec\\w*|python[\\d.]*|node|bun|deno|ruby|perl|php|pwsh|uv run)\\b|(?:^|[;&|]|then)\\h*\\.\\h)[^;&|]*$");
+
+  private static final Pattern INTO_INTERPRETER =
+      Pattern.compile("^[^;&]*\\|\\h*(?:sudo )?(?:(?:ba|z|da|k)?sh|python3?|node)\\b");
+
+  /** The start of a command, where a file's name runs that file. */
+  private static final Pattern AS_PROGRAM = Pattern.compile("(?:^|[;&|])\\h*\"?[$./][^\\s=]*$");
+
+  private static final Pattern DOCUMENT =
+      Pattern.compile("(?is).*\\.(?:mdx?|txt|rst|html?|csv|json|ya?ml|xml|xsd|svg|tmpl)");
+
+  private final Component component;
+  private final Function<String, String> textOf;
+  private final Map<String, List<BundledFile>> byName;
+  private final Set<String> unasked = new HashSet<>();
+  private final Set<String> asked = new HashSet<>();
+
+  /**
+   * @param commands those that a host runs by itself for it
+   */
+  Usage(Component component, List<String> commands, Function<String, String> textOf) {
+    this.component = component;
+    this.textOf = textOf;
+    byName =
+        component.allFiles().stream().collect(groupingBy(file -> RelativePaths.name(file.path())));
+    follow(commands, unasked);
+    follow(List.of(component.text()), asked);
+  }
+
+  FileScan.Use of(BundledFile file) {
+    if (unasked.contains(file.path())) {
+      return FileScan.Use.UNASKED;
+    }
+    if (isDocument(file) && !asked.contains(file.path())) {
+      return FileScan.Use.REFERENCE;
+    }
+    // A plugin's scripts import one another in more ways than can be followed.
+    return component.type().isConfiguration() ? FileScan.Use.UNASKED : FileScan.Use.SCRIPT;
+  }
+
+  /** Whether a command or an instruction leads to it, so that it runs whatever its bytes are. */
+  boolean isRun(BundledFile file) {
+    return unasked.contains(file.path()) || asked.contains(file.path());
+  }
+
+  /** Whether it is a test or its data, and nothing leads to it. */
+  boolean isIdleTest(BundledFile file) {
+    return TestData.isForDevelopment(file.name()) && !isRun(file);
+  }
+
+  private static boolean isDocument(BundledFile file) {
+    return DOCUMENT.matcher(file.name()).matches() && !file.executable();
+  }
+
+  private void follow(List<String> roots, Set<String> reached) {
+    Deque<String> open = new ArrayDeque<>(byName.isEmpty() ? List.of() : roots);
+    while (!open.isEmpty()) {
+      String text = open.remove();
+      for (Matcher word = WORD.matcher(text); word.find(); ) {
+        for (BundledFile file : byName.getOrDefault(withoutFullStop(word.group()), List.of())) {
+          if (!reached.contains(file.path()) && runs(text, word.start(), file)) {
+            reached.add(file.path());
+            open.add(textOf.apply(file.path()));
+          }
+        }
+      }
+    }
+  }
+
+  private static String withoutFullStop(String word) {
+    return word.endsWith(".") ? word.substring(0, word.length() - 1) : word;
+  }
+
+  /** A script runs wherever a command names it. A document or a test must be given to a program. */
+  private static boolean runs(String text, int at, BundledFile file) {
+    String before = text.substring(Math.max(0, at - 200), at).replaceFirst("(?s).*\n", "");
+    String after = text.substring(at, Math.min(Outline.endOfLine(text, at), at + 200));
+    if (before.matches("\\h*(?:#|//|/?\\*+ ).*") && !before.contains("`")) {
+      return false;
+    }
+    boolean isGivenToProgram =
+        INTERPRETER.matcher(before).find()
+            || INTO_INTERPRETER.matcher(after).find()
+            || AS_PROGRAM.matcher(before).find();
+    if (isDocument(file)) {
+      // In "node check.js rules.json", the first file is the program.
+      return isGivenToProgram && !before.matches(".*\\.(?:sh|py|[mc]?[jt]s|rb)\\W? .*");
+    }
+    return isGivenToProgram
+        || (before.endsWith("/") && !TestData.isForDevelopment(file.name()))
+        || before.matches("(?i).*\\b(?:run|execute|import|require)\\b.*");
+  }
+}

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.secret.Redaction;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Collection;
@@ -28,7 +29,7 @@ public record Decision(
   private static final int MAX_TASK_CHARS = 600;
 
   public Decision {
-    task = Printable.shorten(Printable.line(task), MAX_TASK_CHARS);
+    task = Printable.shorten(Redaction.ofTyped(Printable.line(task), "…"), MAX_TASK_CHARS);
     selected = List.copyOf(selected);
     outcome = requireNonNullElse(outcome, Outcome.UNKNOWN);
     time = requireNonNullElse(time, "");

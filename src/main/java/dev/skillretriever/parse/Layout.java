@@ -202,7 +202,7 @@ final class Layout {
                     .count()
                 > MAX_INNER_SKILLS + 1;
     return tree.reachedUnder(folder).stream()
-        .filter(file -> !file.equals(path) && !RelativePaths.name(file).equals(".env"))
+        .filter(file -> !file.equals(path))
         .filter(file -> tree.has(file) || !RelativePaths.name(file).equals("SKILL.md"))
         .filter(
             file ->

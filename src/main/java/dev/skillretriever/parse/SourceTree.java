@@ -13,8 +13,10 @@ import dev.skillretriever.io.Json;
 import dev.skillretriever.io.TextFile;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.paths.RelativePaths;
+import dev.skillretriever.secret.Redaction;
 import dev.skillretriever.source.PluginVersions;
 import dev.skillretriever.source.SourceFiles;
+import dev.skillretriever.source.WorkTree;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -28,6 +30,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Queue;
@@ -35,6 +38,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -74,23 +78,30 @@ public final class SourceTree {
   private final List<String> ownLinks;
   private final Set<String> unused;
 
-  private SourceTree(Path folder, List<String> ownLinks) throws IOException {
-    this.ownLinks = ownLinks;
-    unused = PluginVersions.unused(folder);
-    given = folder.toAbsolutePath().normalize();
-    root = folder.toRealPath();
+  private final WorkTree workTree;
+  private final boolean redacts;
+
+  /** The submodules that are not there, with the address of each. */
+  private final NavigableMap<String, String> submodules = new TreeMap<>();
+
+  private SourceTree(WorkTree workTree, boolean redacts) throws IOException {
+    this.workTree = workTree;
+    this.redacts = redacts;
+    ownLinks = workTree.links();
+    unused = PluginVersions.unused(workTree.root());
+    given = workTree.root().toAbsolutePath().normalize();
+    root = workTree.root().toRealPath();
+    enter(root, "", 0);
   }
 
-  /** Lists the files under {@code folder} without reading any. */
-  public static SourceTree scan(Path folder) throws IOException {
-    return scan(folder, List.of());
+  /** Lists the files of a source without reading any. They are then read without credentials. */
+  public static SourceTree scan(WorkTree workTree) throws IOException {
+    return new SourceTree(workTree, true);
   }
 
-  /** The same, with the user's own links followed wherever they lead. */
-  public static SourceTree scan(Path folder, List<String> ownLinks) throws IOException {
-    SourceTree tree = new SourceTree(folder, ownLinks);
-    tree.enter(tree.root, "", 0);
-    return tree;
+  /** The same with every file as it is, which a lock file of an earlier release has hashes of. */
+  public static SourceTree scanAsWritten(WorkTree workTree) throws IOException {
+    return new SourceTree(workTree, false);
   }
 
   public Path root() {
@@ -98,7 +109,21 @@ public final class SourceTree {
   }
 
   public byte[] read(String path) throws IOException {
-    return new SourceFiles(root, ownLinks).read(path);
+    SourceFiles reader = new SourceFiles(root, ownLinks);
+    return redacts ? reader.read(path) : reader.readAsWritten(path);
+  }
+
+  /** Whether credentials, and files that git ignores, are held back. */
+  boolean redacts() {
+    return redacts;
+  }
+
+  WorkTree workTree() {
+    return workTree;
+  }
+
+  Map<String, String> submodules() {
+    return submodules;
   }
 
   /** What the user calls its folder, which may be a link to one with another name. */
@@ -116,6 +141,7 @@ public final class SourceTree {
     MessageDigest digest = Hashes.digest();
     files.keySet().forEach(path -> digest.update((path + stamp(path)).getBytes(UTF_8)));
     linkedFolders.forEach((link, real) -> digest.update((link + ">" + real).getBytes(UTF_8)));
+    digest.update((submodules + workTree.outerRules()).getBytes(UTF_8));
     return HexFormat.of().formatHex(digest.digest());
   }
 
@@ -187,10 +213,17 @@ public final class SourceTree {
    * a component.
    */
   Optional<String> text(String path, boolean expected) {
+    return text(path, expected, text -> Redaction.ofFile(path, text));
+  }
+
+  private Optional<String> text(String path, boolean expected, UnaryOperator<String> redaction) {
     try {
       TextFile file = TextFile.read(root.resolve(path), MAX_FILE_BYTES);
       if (file.text().isBlank()) {
         throw new IOException("it is empty");
+      }
+      if (Omissions.isLfsPointer(file.text())) {
+        throw new IOException(Omissions.IN_LFS);
       }
       if (file.guessed() && expected) {
         notices.add(
@@ -199,7 +232,11 @@ public final class SourceTree {
                 "not valid UTF-8, so read as Windows-1252; save it as UTF-8 if its text looks wrong",
                 false));
       }
-      return Optional.of(file.text());
+      String text = redacts ? redaction.apply(file.text()) : file.text();
+      if (expected && !text.equals(file.text())) {
+        note(path, "it holds a credential, which is not indexed or installed");
+      }
+      return Optional.of(text);
     } catch (IOException | InvalidPathException e) {
       if (expected) {
         skip(path, UserError.describe(e));
@@ -210,7 +247,7 @@ public final class SourceTree {
 
   /** A file's JSON object. If it has none, that is noted. */
   Optional<ObjectNode> json(String path) {
-    return text(path, true)
+    return text(path, true, Redaction::ofConfiguration)
         .flatMap(
             text -> {
               try {
@@ -238,8 +275,10 @@ public final class SourceTree {
   }
 
   private void enter(Path folder, String relative, int depth) throws IOException {
+    boolean isEmpty = true;
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
       for (Path child : children) {
+        isEmpty = false;
         String path = RelativePaths.join(relative, child.getFileName().toString());
         try {
           visit(child, path, depth);
@@ -247,6 +286,9 @@ public final class SourceTree {
           skip(path, UserError.describe(e));
         }
       }
+    }
+    if (isEmpty) {
+      workTree.submoduleAt(relative).ifPresent(address -> submodules.put(relative, address));
     }
   }
 

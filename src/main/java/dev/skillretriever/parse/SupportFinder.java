@@ -27,7 +27,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /** Follows the paths in each component of a source to the other files that it needs. */
 final class SupportFinder {
@@ -38,9 +37,6 @@ final class SupportFinder {
   private static final int MAX_GUESSED_FOLDER = 100;
 
   private static final String PAST_LIMIT = ", which would pass the limit on a component's files";
-  private static final Pattern SECRETS =
-      Pattern.compile(
-          "(?i)\\.env(?!\\.(?:example|sample|template)).*|\\.(?:npmrc|netrc|pypirc)|id_(?:rsa|dsa|ecdsa|ed25519)|.*\\.(?:pem|key|p12)|\\.?(?:credentials|secrets?)(?:\\.(?:json|ya?ml|toml))?");
 
   /** What one file refers to. */
   private record Scan(List<FileReference> references, boolean isScript, boolean climbsByCode) {
@@ -51,6 +47,7 @@ final class SupportFinder {
   private final Plugins plugins;
   private final FileSet files;
   private final PluginNames pluginNames;
+  private final Omissions omissions;
 
   /** Only the files that components share are kept. */
   private final Map<String, Scan> scans = new ConcurrentHashMap<>();
@@ -60,13 +57,14 @@ final class SupportFinder {
     this.plugins = plugins;
     files = new FileSet(tree.reachedUnder(""));
     pluginNames = new PluginNames(components);
+    omissions = new Omissions(tree);
   }
 
   Component complete(Component component) {
     Search search = new Search(component);
     search.run();
     return component.withFiles(
-        component.files(),
+        search.component.files(),
         new Support(
             search.root,
             List.copyOf(search.needed.values()),
@@ -87,14 +85,30 @@ final class SupportFinder {
 
     long bytes;
 
-    Search(Component component) {
-      this.component = component;
-      main = component.summary().path();
+    Search(Component found) {
+      main = found.summary().path();
+      component =
+          found.withFiles(
+              found.files().stream().filter(file -> mayCome(file.path())).toList(), Support.NONE);
       root = plugins.rootOf(main);
       component.files().forEach(file -> own.put(file.path(), file));
     }
 
+    /** If not, the reason is noted. */
+    boolean mayCome(String path) {
+      Optional<String> omission = omissions.of(path, main);
+      omission.ifPresent(leftOut::add);
+      return omission.isEmpty();
+    }
+
     void run() {
+      if (component.type() == ComponentType.SKILL
+          || component.text().contains("CLAUDE_PLUGIN_ROOT")) {
+        omissions
+            .submodulesIn(
+                component.type() == ComponentType.SKILL ? RelativePaths.parent(main) : root)
+            .forEach(leftOut::add);
+      }
       if (component.type().isConfiguration()) {
         new PathResolver(files, root, main, Syntax.CONFIGURATION)
             .referencesIn(Texts.ofConfiguration(component.text())).stream()
@@ -233,7 +247,7 @@ final class SupportFinder {
     void add(String path, String name) {
       if (needed.containsKey(path)
           || (component.type().isConfiguration() && own.containsKey(path))
-          || SECRETS.matcher(RelativePaths.name(path)).matches()) {
+          || !mayCome(path)) {
         return;
       }
       BundledFile file = tree.bundle(name, path);

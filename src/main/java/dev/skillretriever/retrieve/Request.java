@@ -4,6 +4,7 @@ import dev.skillretriever.context.TokenBudget;
 import dev.skillretriever.index.Filter;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.secret.Redaction;
 
 /** Every argument of a search. */
 public record Request(String query, Filter filter, int topK, TokenBudget budget) {
@@ -23,7 +24,7 @@ public record Request(String query, Filter filter, int topK, TokenBudget budget)
     return new Request(query, Filter.NONE, DEFAULT_TOP_K, new TokenBudget(DEFAULT_BUDGET));
   }
 
-  /** A query without white space around it, if it is within the limits. */
+  /** A query without credentials or white space around it, if it is within the limits. */
   public static String checked(String query) {
     if (query.isBlank()) {
       throw new UserError("the query is empty. Describe the task in a few words or sentences.");
@@ -36,7 +37,7 @@ public record Request(String query, Filter filter, int topK, TokenBudget budget)
               + MAX_QUERY_CHARS
               + ". Send the task without its data.");
     }
-    return query.strip();
+    return Redaction.ofTyped(query.strip(), "…");
   }
 
   /** Equal requests have equal ids, so that a cached answer can hold its own. */

@@ -1,40 +1,29 @@
 package dev.skillretriever.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Hashes;
-import dev.skillretriever.io.Parallel;
-import dev.skillretriever.io.Printable;
+import dev.skillretriever.io.OwnerOnly;
 import dev.skillretriever.io.UserError;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/**
- * Keeps a shallow copy of each repository. It runs the user's own {@code git}, so that their
- * credentials and proxies work.
- */
+/** Keeps a shallow copy of each repository. */
 public final class Checkouts {
-  private static final Duration PATIENCE = Duration.ofMinutes(10);
-
   private final Path folder;
-  private final Environment environment;
+  private final Git git;
 
   public Checkouts(Path folder, Environment environment) {
     this.folder = folder;
-    this.environment = environment;
+    git = new Git(environment);
   }
 
   /** Where a source's files are, as last fetched. */
@@ -42,15 +31,32 @@ public final class Checkouts {
     if (source.kind() == Source.Kind.FOLDER) {
       return Path.of(source.location());
     }
-    if (!Files.isDirectory(copyOf(source).resolve(source.subfolder()))) {
-      throw new UserError(
-          Files.isDirectory(copyOf(source))
-              ? "the repository has no folder \""
-                  + source.subfolder()
-                  + "\". Check the subfolder and the ref."
-              : "it has not been fetched. Run `skill-retriever sync`.");
+    Path copy = copyOf(source);
+    if (!Files.isDirectory(copy)) {
+      throw new UserError("it has not been fetched. Run `skill-retriever sync`.");
     }
-    return Disk.inside(copyOf(source), source.subfolder());
+    String[] children = copy.resolve(source.subfolder()).toFile().list();
+    if (children == null || children.length == 0) {
+      throw new UserError(
+          new WorkTree(copy, git, source)
+              .submoduleAt(source.subfolder())
+              .map(
+                  address ->
+                      "\""
+                          + source.subfolder()
+                          + "\" is in a submodule. Add that instead: "
+                          + address)
+              .orElse(
+                  "the repository has no folder \""
+                      + source.subfolder()
+                      + "\". Check the subfolder and the ref."));
+    }
+    return Disk.inside(copy, source.subfolder());
+  }
+
+  /** A source's folder, with what git knows of it. */
+  public WorkTree workTree(Source source) throws IOException {
+    return new WorkTree(root(source), git, source);
   }
 
   /** The commit of a repository as last fetched; empty for a folder. */
@@ -69,33 +75,39 @@ public final class Checkouts {
         : Optional.empty();
   }
 
-  /** Brings the copy of a repository up to date. If that fails, the copy stays as it was. */
+  /**
+   * Brings the copy of a repository up to date. If that fails, or the new state lacks the source's
+   * subfolder, the copy stays as it was.
+   */
   public void fetch(Source source) throws IOException {
     if (source.kind() == Source.Kind.FOLDER) {
       return;
     }
     Path copy = copyOf(source);
-    boolean first = !commit(source).matches("\\p{XDigit}+");
-    if (first) {
-      Disk.deleteTree(copy);
-      Files.createDirectories(copy);
-    }
+    String before = commit(source);
+    boolean first = !before.matches("\\p{XDigit}+");
     // Callers hold the lock of a sync, so these can only be left over from a killed git.
     for (String lock : List.of("index.lock", "shallow.lock", "HEAD.lock")) {
       Files.deleteIfExists(copy.resolve(".git").resolve(lock));
     }
     try {
-      if (first) {
-        git(copy, "init", "--quiet", "--template=");
-      }
-      git(copy, "checkout", "--quiet", "--force", "--detach", download(copy, source));
-      git(copy, "clean", "-ffdxq");
+      checkOut(source, first ? downloadAnew(copy, source) : download(copy, source));
+      root(source);
     } catch (UserError e) {
       if (first) {
         delete(source);
+      } else if (!commit(source).equals(before)) {
+        checkOut(source, before);
       }
       throw e;
     }
+  }
+
+  /** Sets the copy of a repository to a commit that it has fetched. */
+  public void checkOut(Source source, String commit) throws IOException {
+    git.run(copyOf(source), "checkout", "--quiet", "--force", "--detach", commit);
+    git.run(copyOf(source), "clean", "-ffdxq");
+    OwnerOnly.restrict(requireNonNull(copyOf(source).getParent()));
   }
 
   public void delete(Source source) throws IOException {
@@ -104,9 +116,34 @@ public final class Checkouts {
     }
   }
 
+  /** A copy must have the hash function of its repository, which only a try shows. */
+  private String downloadAnew(Path copy, Source source) throws IOException {
+    try {
+      start(copy, List.of());
+      return download(copy, source);
+    } catch (UserError e) {
+      if (source.ref().length() != 64
+          && !String.valueOf(e.getMessage())
+              .matches("(?i).*(?:sha-?256|object.format|algorithm).*")) {
+        throw e;
+      }
+      start(copy, List.of("--object-format=sha256"));
+      return download(copy, source);
+    }
+  }
+
+  private void start(Path copy, List<String> options) throws IOException {
+    Disk.deleteTree(copy);
+    OwnerOnly.createFolders(copy);
+    git.run(
+        copy,
+        Stream.concat(Stream.of("init", "--quiet", "--template="), options.stream())
+            .toArray(String[]::new));
+  }
+
   private String download(Path copy, Source source) throws IOException {
     try {
-      git(
+      git.run(
           copy,
           "fetch",
           "--quiet",
@@ -135,7 +172,7 @@ public final class Checkouts {
       if (Files.exists(copy.resolve(".git/shallow"))) {
         fetch.add(1, "--unshallow");
       }
-      git(copy, fetch.toArray(String[]::new));
+      git.run(copy, fetch.toArray(String[]::new));
       return commit ? source.ref() : "FETCH_HEAD";
     }
   }
@@ -148,58 +185,5 @@ public final class Checkouts {
     return folder
         .resolve(Hashes.brief(source.location() + "#" + source.subfolder()))
         .resolve(repository);
-  }
-
-  private void git(Path copy, String... arguments) throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                "git",
-                "-c",
-                "core.hooksPath=/dev/null",
-                "-c",
-                "core.autocrlf=false",
-                "-c",
-                "protocol.ext.allow=never",
-                "-c",
-                "http.lowSpeedLimit=1",
-                "-c",
-                "http.lowSpeedTime=60"));
-    command.addAll(List.of(arguments));
-    ProcessBuilder builder =
-        new ProcessBuilder(command).directory(copy.toFile()).redirectErrorStream(true);
-    builder.environment().putAll(environment.variables());
-    builder.environment().keySet().removeAll(Set.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
-    builder.environment().put("GIT_CEILING_DIRECTORIES", String.valueOf(copy.getParent()));
-    builder.environment().put("GIT_LFS_SKIP_SMUDGE", "1");
-    builder.environment().putIfAbsent("GIT_TERMINAL_PROMPT", "0");
-    Process git;
-    try {
-      git = builder.start();
-    } catch (IOException e) {
-      throw new UserError("git could not be run. Install it, or add a folder instead.", e);
-    }
-    git.getOutputStream().close();
-    Supplier<String> output =
-        Parallel.start(() -> git.inputReader(UTF_8).lines().collect(joining(" ")));
-    if (git.onExit()
-        .completeOnTimeout(git, PATIENCE.toSeconds(), TimeUnit.SECONDS)
-        .join()
-        .isAlive()) {
-      git.descendants().forEach(ProcessHandle::destroy);
-      git.destroy();
-      throw new UserError(
-          "git gave no answer in "
-              + PATIENCE.toMinutes()
-              + " minutes. Check the network and try again.");
-    }
-    if (git.exitValue() != 0) {
-      throw new UserError(
-          "git "
-              + arguments[0]
-              + " failed: "
-              + Printable.shorten(Printable.line(Source.withoutCredentials(output.get())), 300)
-              + " Check the address, the ref and your access.");
-    }
   }
 }

@@ -8,14 +8,13 @@ import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.secret.Redaction;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * A registered folder or repository.
@@ -34,13 +33,6 @@ public record Source(
     String subfolder,
     Map<String, ComponentId> pinnedIds,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> links) {
-  private static final Pattern URL =
-      Pattern.compile("(?:(?:https?|ssh|git|file)://|[\\w.-]+@[\\w.-]+:).+");
-  private static final Pattern SHORTHAND =
-      Pattern.compile("(\\w[\\w-]*/[\\w.-]+)(?:/([^@#]+))?(?:@([^#]+))?");
-  private static final Pattern WEB_VIEW =
-      Pattern.compile("(https?://.+?)(?:/-)?/tree/([^/]+)(?:/(.*))?");
-
   /** Where a source's files come from. */
   public enum Kind {
     FOLDER,
@@ -68,10 +60,11 @@ public record Source(
     if (ref.startsWith("-")
         || ref.contains(":")
         || ref.startsWith("+")
-        || (kind == Kind.GIT && (location.startsWith("-") || location.contains("::")))) {
+        || (kind == Kind.GIT
+            && (location.startsWith("-") || location.matches("(?s)[^/\\[]*::.*")))) {
       throw new UserError(
           "git would misread \""
-              + location
+              + Redaction.ofAddresses(location)
               + "\" at \""
               + ref
               + "\". Give a URL and a plain branch, tag or commit.");
@@ -100,15 +93,16 @@ public record Source(
   }
 
   /**
-   * Reads a folder, {@code <git URL>[#ref[:subfolder]]} or {@code owner/repo[/subfolder][@ref]}. An
-   * existing folder wins.
+   * Reads a folder, {@code <git URL>[#ref[:subfolder]]}, {@code owner/repo[/subfolder][@ref]} or a
+   * link to a page of a repository. An existing folder wins. For a link, the repository is asked
+   * for its branches.
    */
   public static Source parse(String typed, Choices choices, Environment environment) {
     Path folder = environment.path(typed);
     if (!typed.isBlank() && Files.isDirectory(folder)) {
       if (!choices.ref.isEmpty()
           || (typed.endsWith(".git") && Files.exists(folder.resolve("HEAD")))) {
-        return git("file://" + folder, "", "", choices);
+        return git(GitAddress.plain("file://" + folder, "", ""), choices);
       }
       Path place = folder.resolve(choices.subfolder).normalize();
       if (!Files.isDirectory(place)) {
@@ -118,39 +112,31 @@ public record Source(
           choices.name.isEmpty() ? nameFrom(String.valueOf(place.getFileName())) : choices.name,
           place);
     }
-    String[] parts = typed.split("#", 2);
-    String[] fragment = ((parts.length > 1 ? parts[1] : "") + ":").split(":", -1);
-    Matcher web = WEB_VIEW.matcher(parts[0]);
-    Matcher shorthand = SHORTHAND.matcher(parts[0]);
-    if (web.matches()) {
-      return git(web.group(1), web.group(2), requireNonNullElse(web.group(3), ""), choices);
-    }
-    if (URL.matcher(parts[0]).matches()) {
-      Matcher at = Pattern.compile("(.+\\.git)@([^@:]+)").matcher(parts[0]);
-      return at.matches()
-          ? git(at.group(1), at.group(2), fragment[1], choices)
-          : git(parts[0], fragment[0], fragment[1], choices);
-    }
-    if (shorthand.matches() && !Files.exists(folder)) {
-      return git(
-          "https://github.com/" + shorthand.group(1).replaceFirst("\\.git$", "") + ".git",
-          requireNonNullElse(shorthand.group(3), fragment[0]),
-          requireNonNullElse(shorthand.group(2), fragment[1]),
-          choices);
-    }
-    throw new UserError(
-        "\""
-            + typed
-            + "\" "
-            + (Files.isRegularFile(folder) ? "is a file" : "does not exist")
-            + ". Give a folder, a git URL or owner/repo.");
+    GitAddress address =
+        GitAddress.parse(typed)
+            .filter(found -> !Files.exists(folder))
+            .orElseThrow(
+                () ->
+                    new UserError(
+                        "\""
+                            + Redaction.ofAddresses(typed)
+                            + "\" "
+                            + (Files.isRegularFile(folder) ? "is a file" : "does not exist")
+                            + ". Give a folder, a git URL or owner/repo."));
+    return git(address.settled(() -> new Git(environment).refsOf(address.url())), choices);
+  }
+
+  /** Whether it is the URL of a repository, in any form that {@link #parse} takes. */
+  public static boolean isUrl(String typed) {
+    return GitAddress.isUrl(typed);
   }
 
   public static Source folder(String name, Path folder) {
     return new Source(name, Kind.FOLDER, folder.toString(), "", "", Map.of());
   }
 
-  private static Source git(String url, String ref, String subfolder, Choices choices) {
+  private static Source git(GitAddress address, Choices choices) {
+    String url = address.url();
     List<String> steps =
         List.of(
             url.replaceFirst("(\\.git)?/*$", "")
@@ -162,8 +148,9 @@ public record Source(
         choices.name.isEmpty() ? name : choices.name,
         Kind.GIT,
         url,
-        choices.ref.isEmpty() ? ref : choices.ref,
-        (choices.subfolder.isEmpty() ? subfolder : choices.subfolder).replaceFirst("/+$", ""),
+        choices.ref.isEmpty() ? address.ref() : choices.ref,
+        (choices.subfolder.isEmpty() ? address.folder() : choices.subfolder)
+            .replaceFirst("/+$", ""),
         Map.of());
   }
 
@@ -178,11 +165,7 @@ public record Source(
 
   /** The location without a password or token, fit to show and to share. */
   public String publicLocation() {
-    return withoutCredentials(location);
-  }
-
-  static String withoutCredentials(String text) {
-    return text.replaceAll("(https?://)[^/@\\s]+@", "$1");
+    return kind == Kind.GIT ? Redaction.ofAddresses(location) : location;
   }
 
   public boolean sameFilesAs(Source other) {

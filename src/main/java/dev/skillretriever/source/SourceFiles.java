@@ -4,6 +4,7 @@ import static java.util.Comparator.comparingInt;
 
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.paths.RelativePaths;
+import dev.skillretriever.secret.Redaction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +15,17 @@ import java.util.List;
  * @param links the user's own links in it, which alone may lead elsewhere
  */
 public record SourceFiles(Path root, List<String> links) {
+  /** Without credentials. */
   public byte[] read(String path) throws IOException {
+    return Redaction.ofBytes(readAsWritten(path), text -> Redaction.ofFile(path, text));
+  }
+
+  /** The same for the file of a hook, setting or server, whatever its name. */
+  public byte[] readConfiguration(String path) throws IOException {
+    return Redaction.ofBytes(readAsWritten(path), Redaction::ofConfiguration);
+  }
+
+  public byte[] readAsWritten(String path) throws IOException {
     String link =
         links.stream()
             .filter(each -> RelativePaths.isWithin(path, each))

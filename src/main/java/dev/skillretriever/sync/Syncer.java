@@ -7,11 +7,13 @@ import dev.skillretriever.embed.Embedder;
 import dev.skillretriever.index.Manifest;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
+import dev.skillretriever.io.OwnerOnly;
 import dev.skillretriever.io.Progress;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.parse.ExternalPlugin;
 import dev.skillretriever.parse.SourceReader;
 import dev.skillretriever.parse.SourceTree;
+import dev.skillretriever.secret.Redaction;
 import dev.skillretriever.source.Checkouts;
 import dev.skillretriever.source.Source;
 import dev.skillretriever.source.Sources;
@@ -19,8 +21,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -33,6 +37,9 @@ public final class Syncer {
   private final Checkouts checkouts;
   private final Embedder embedder;
   private final Progress progress;
+
+  /** The commit that each repository had before the run under way fetched it. */
+  private final Map<Source, String> earlierCommits = new HashMap<>();
 
   public Syncer(Environment environment, Sources sources, Embedder embedder, Progress progress) {
     this.environment = environment;
@@ -62,7 +69,8 @@ public final class Syncer {
               checkouts.root(source);
               sources.put(source);
               added.add(source.name());
-            } catch (UserError e) {
+            } catch (UserError | IOException e) {
+              goBack(source);
               failed.add(failure(source, 0, e));
               if (keepUnreached) {
                 sources.put(source);
@@ -144,7 +152,14 @@ public final class Syncer {
           changes.add(refresh(run, source, fetch && wanted.test(source.name())));
         }
       }
-      return new SyncReport(changes, run.finish(all.stream().map(Source::name).collect(toSet())));
+      int size = run.finish(all.stream().map(Source::name).collect(toSet()));
+      earlierCommits.clear();
+      return new SyncReport(changes, size);
+    } finally {
+      for (Source unindexed : List.copyOf(earlierCommits.keySet())) {
+        goBack(unindexed);
+      }
+      OwnerOnly.restrict(indexFolder(environment.home()));
     }
   }
 
@@ -156,10 +171,10 @@ public final class Syncer {
       }
       tree = scan(source);
     } catch (UserError | IOException unreachable) {
-      if (!run.has(source.name()) && !checkouts.commit(source).isEmpty() && fetch) {
-        refresh(
-            run, source,
-            false); // The index is being rebuilt, and the last copy is the last good state.
+      if (fetch && !checkouts.commit(source).isEmpty()) {
+        // The last copy is the last good state, which an index that is being rebuilt lacks.
+        goBack(source);
+        refresh(run, source, false);
       }
       return failure(source, run.sizeOf(source.name()), unreachable);
     }
@@ -176,13 +191,22 @@ public final class Syncer {
   }
 
   private SourceTree scan(Source source) throws IOException {
-    return SourceTree.scan(checkouts.root(source), source.links());
+    return SourceTree.scan(checkouts.workTree(source));
   }
 
   private void fetch(Source source) throws IOException {
     if (source.kind() == Source.Kind.GIT) {
       progress.note("Fetching " + source.publicLocation());
+      earlierCommits.putIfAbsent(source, checkouts.commit(source));
       checkouts.fetch(source);
+    }
+  }
+
+  /** Installs read a repository's copy, so that must be in the state that the index has. */
+  private void goBack(Source source) throws IOException {
+    String commit = earlierCommits.remove(source);
+    if (commit != null && !commit.isEmpty() && !commit.equals(checkouts.commit(source))) {
+      checkouts.checkOut(source, commit);
     }
   }
 
@@ -209,7 +233,7 @@ public final class Syncer {
             () ->
                 new UserError(
                     "there is no source \""
-                        + typed
+                        + Redaction.ofAddresses(typed)
                         + "\". "
                         + (all.isEmpty()
                             ? "None is registered."

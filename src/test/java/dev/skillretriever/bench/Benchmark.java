@@ -2,11 +2,11 @@ package dev.skillretriever.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.cli.Sandbox;
 import dev.skillretriever.eval.QuerySet;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.parse.SourceReader;
-import dev.skillretriever.parse.SourceTree;
 import dev.skillretriever.sync.Gist;
 import java.io.File;
 import java.io.IOException;
@@ -143,7 +143,7 @@ public final class Benchmark {
   private static List<Component> read(List<Path> folders) throws IOException {
     List<Component> components = new ArrayList<>();
     for (Path folder : folders) {
-      components.addAll(SourceReader.read("source", SourceTree.scan(folder)).components());
+      components.addAll(SourceReader.read("source", Sandbox.scan(folder)).components());
     }
     return components;
   }

@@ -10,7 +10,9 @@ import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
+import dev.skillretriever.parse.SourceTree;
 import dev.skillretriever.paths.RelativePaths;
+import dev.skillretriever.source.WorkTree;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -265,5 +267,12 @@ public final class Sandbox {
         Parallel.start(() -> process.errorReader(UTF_8).lines().collect(joining("\n")));
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     return new Run(process.waitFor(), out, err.get());
+  }
+
+  /** The files of a folder, as they are read for a user with no settings of git's. */
+  public static SourceTree scan(Path folder) throws IOException {
+    return SourceTree.scan(
+        WorkTree.of(
+            folder, new Environment(Map.of("HOME", "/nonexistent"), folder, Clock.systemUTC())));
   }
 }

@@ -35,7 +35,6 @@ import dev.skillretriever.memory.Exports;
 import dev.skillretriever.parse.Flaws;
 import dev.skillretriever.parse.Marks;
 import dev.skillretriever.parse.SourceReader;
-import dev.skillretriever.parse.SourceTree;
 import dev.skillretriever.paths.References;
 import dev.skillretriever.paths.Syntax;
 import dev.skillretriever.rank.Plan;
@@ -101,8 +100,7 @@ public final class Fuzz {
   private static void source(String path, byte[] bytes) throws IOException {
     String folder = "s" + FILES.indexOf(path);
     Files.write(BOX.write(folder + "/" + path, ""), bytes);
-    SourceReader.Contents contents =
-        SourceReader.read("s", SourceTree.scan(BOX.root.resolve(folder)));
+    SourceReader.Contents contents = SourceReader.read("s", Sandbox.scan(BOX.root.resolve(folder)));
     assertThat(contents.notices().toString()).doesNotContain("internal error");
     for (Component component : contents.components()) {
       new SourceLinker(contents.components()).linksOf(component);

@@ -11,7 +11,6 @@ import dev.skillretriever.catalog.Relation;
 import dev.skillretriever.cli.Sandbox;
 import dev.skillretriever.parse.Ids;
 import dev.skillretriever.parse.SourceReader;
-import dev.skillretriever.parse.SourceTree;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,8 +38,7 @@ class RelationsTest {
   private Links linksOf(String path) throws IOException {
     List<Component> all =
         Ids.assign(
-                SourceReader.read("s", SourceTree.scan(box.root.resolve("s"))).components(),
-                Map.of())
+                SourceReader.read("s", Sandbox.scan(box.root.resolve("s"))).components(), Map.of())
             .components();
     return new SourceLinker(all)
         .linksOf(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.cli.Sandbox;
 import dev.skillretriever.io.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,7 +35,7 @@ class CasesTest {
     List<Component> found =
         new ArrayList<>(
             Ids.assign(
-                    SourceReader.read(name, SourceTree.scan(CASES.resolve(name))).components(),
+                    SourceReader.read(name, Sandbox.scan(CASES.resolve(name))).components(),
                     Map.of())
                 .components());
     assertThat(found).extracting(Component::id).doesNotHaveDuplicates();
@@ -59,8 +60,7 @@ class CasesTest {
   @Test
   void skippedFilesAreNamedWithTheirReasons() throws IOException {
     assertThat(
-            SourceReader.read("s", SourceTree.scan(CASES.resolve("broken-file-among-good")))
-                .notices())
+            SourceReader.read("s", Sandbox.scan(CASES.resolve("broken-file-among-good"))).notices())
         .extracting(Notice::toString)
         .satisfiesExactly(
             notice ->

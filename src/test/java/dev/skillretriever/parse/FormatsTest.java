@@ -22,7 +22,7 @@ class FormatsTest {
   }
 
   private static List<String> read(Path source) throws IOException {
-    return SourceReader.read("s", SourceTree.scan(source)).components().stream()
+    return SourceReader.read("s", Sandbox.scan(source)).components().stream()
         .map(component -> component.type() + " " + component.summary().name())
         .toList();
   }

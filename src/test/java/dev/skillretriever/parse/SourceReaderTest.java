@@ -27,7 +27,7 @@ class SourceReaderTest {
   }
 
   private SourceReader.Contents read() throws IOException {
-    return SourceReader.read("s", SourceTree.scan(box.root.resolve("s")));
+    return SourceReader.read("s", Sandbox.scan(box.root.resolve("s")));
   }
 
   private List<String> ids() throws IOException {

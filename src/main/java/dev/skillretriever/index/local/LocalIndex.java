@@ -217,7 +217,10 @@ public final class LocalIndex implements Index {
     String source = component.summary().source();
     try {
       Manifest.SourceState state = manifest.source(source).orElseThrow();
-      return new SourceFiles(Path.of(state.root()), state.links()).read(path);
+      SourceFiles files = new SourceFiles(Path.of(state.root()), state.links());
+      return component.type().isConfiguration() && path.equals(component.summary().path())
+          ? files.readConfiguration(path)
+          : files.read(path);
     } catch (IOException e) {
       throw new UserError(
           "a file of "

@@ -13,6 +13,7 @@ import dev.skillretriever.index.Index;
 import dev.skillretriever.index.local.LocalIndex;
 import dev.skillretriever.install.Status;
 import dev.skillretriever.io.Disk;
+import dev.skillretriever.io.OwnerOnly;
 import dev.skillretriever.io.Plural;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.setup.Registration;
@@ -85,6 +86,13 @@ public record Doctor(App app, boolean fix) {
           "home",
           "damaged files were set aside: " + String.join(", ", setAside),
           "Mend them and move them back (or `memory import` them), or delete them.");
+    }
+    if (OwnerOnly.isOpen(home.resolve("sources.json"))
+        || OwnerOnly.isOpen(home.resolve("memory.json"))) {
+      return Checkup.Result.problem(
+          "home",
+          "other users may read " + home + ", and its modes cannot be changed",
+          "Set SKILL_RETRIEVER_HOME to a folder of your own.");
     }
     return Files.exists(home) && !Files.isWritable(home)
         ? Checkup.Result.problem(
@@ -187,6 +195,9 @@ public record Doctor(App app, boolean fix) {
 
   private Checkup.Result installed() {
     Status status = app.installs().status(List.of(Reach.values()));
+    if (!status.warnings().isEmpty()) {
+      return Checkup.Result.problem("installed", String.join(" ", status.warnings()), "");
+    }
     return status.components().stream().anyMatch(row -> !row.missing().isEmpty())
         ? Checkup.Result.problem(
             "installed",

@@ -1,8 +1,7 @@
 package dev.skillretriever.app;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.skillretriever.catalog.ComponentType;
+import dev.skillretriever.install.Consent;
 import dev.skillretriever.install.Lock;
 import dev.skillretriever.install.Selection;
 import dev.skillretriever.io.Printable;
@@ -13,6 +12,7 @@ import dev.skillretriever.sync.SyncReport;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,6 +36,7 @@ record InstallSources(App app) {
     }
     List<String> sources = sourceNames();
     if (sources.contains(typed)
+        || Source.isUrl(typed)
         || (!typed.isBlank() && Files.isDirectory(app.environment().path(typed)))) {
       return true;
     }
@@ -90,10 +91,10 @@ record InstallSources(App app) {
   }
 
   /**
-   * Syncs them, adds those that only the lock knows, and returns the names of those that could not
-   * be reached.
+   * Syncs them, adds those that only the lock knows if the user agrees, and returns the names of
+   * those that could not be reached.
    */
-  Set<String> sync(List<Lock.Origin> origins, Path project) {
+  Set<String> sync(List<Lock.Origin> origins, Path project, Consent consent) {
     if (!app.settings().index().isEmpty()) {
       return Set.of();
     }
@@ -111,6 +112,15 @@ record InstallSources(App app) {
     if (!known.isEmpty()) {
       reports.addAll(app.syncer().sync(known).sources());
     }
+    List<Lock.Origin> remote =
+        origins.stream()
+            .filter(origin -> unknown.containsKey(origin.name()) && !origin.commit().isEmpty())
+            .toList();
+    Set<String> unreached = new HashSet<>();
+    if (!remote.isEmpty() && !consent.toFetch(remote)) {
+      remote.forEach(origin -> unreached.add(origin.name()));
+      unknown.keySet().removeAll(unreached);
+    }
     for (Source source : unknown.values()) {
       app.progress()
           .note(
@@ -120,9 +130,9 @@ record InstallSources(App app) {
                   + source.publicLocation());
       reports.addAll(app.syncer().add(List.of(source), false, false).sources());
     }
-    return reports.stream()
+    reports.stream()
         .filter(report -> !report.error().isEmpty())
-        .map(SyncReport.Changes::name)
-        .collect(toSet());
+        .forEach(report -> unreached.add(report.name()));
+    return unreached;
   }
 }

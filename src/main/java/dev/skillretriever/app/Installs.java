@@ -4,6 +4,8 @@ import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.host.Host;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
+import dev.skillretriever.index.EmptyIndex;
+import dev.skillretriever.install.Consent;
 import dev.skillretriever.install.Draft;
 import dev.skillretriever.install.InstallPlan;
 import dev.skillretriever.install.Installer;
@@ -24,7 +26,18 @@ import java.util.Set;
 public record Installs(App app) {
   private static final int MAX_COMPONENTS = 100;
 
-  /** With no components, restores the lock file. */
+  public Draft draftRestore(Reach scope, boolean force, Consent consent) {
+    return app.withIndex(
+        index -> {
+          try {
+            return new Restorer(new Installer(places(scope), force), index, app.progress())
+                .restore(consent);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
   public Draft draft(List<String> components, Host host, Reach scope, boolean force) {
     return draft(components, Optional.empty(), host, scope, force);
   }
@@ -36,7 +49,7 @@ public record Installs(App app) {
   public Draft draftFromSource(
       List<String> words, Host host, Reach scope, boolean force, boolean keepSource) {
     InstallSources sources = new InstallSources(app);
-    if (words.isEmpty() || !sources.namesSource(words.get(0))) {
+    if (!sources.namesSource(words.get(0))) {
       return draft(words, host, scope, force);
     }
     List<String> known = sources.sourceNames();
@@ -55,7 +68,7 @@ public record Installs(App app) {
    * update.
    */
   public Draft draftUpdate(
-      List<String> components, Optional<Host> host, Reach scope, boolean force) {
+      List<String> components, Optional<Host> host, Reach scope, boolean force, Consent consent) {
     Places places = places(scope);
     Updater updater = new Updater(new Installer(places, force), components, host);
     List<Lock.Origin> origins = updater.origins();
@@ -65,7 +78,7 @@ public record Installs(App app) {
               + scope
               + " scope. See `skill-retriever status`, or give --scope.");
     }
-    Set<String> unreached = new InstallSources(app).sync(origins, places.root());
+    Set<String> unreached = new InstallSources(app).sync(origins, places.root(), consent);
     return app.withIndex(index -> updater.update(index, unreached));
   }
 
@@ -81,15 +94,7 @@ public record Installs(App app) {
     }
     Installer installer = new Installer(places(scope), force);
     return app.withIndex(
-        index -> {
-          try {
-            return components.isEmpty() && source.isEmpty()
-                ? new Restorer(installer, index, app.progress()).restore()
-                : installer.install(Selection.of(components, source, index), host, index);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        });
+        index -> installer.install(Selection.of(components, source, index), host, index));
   }
 
   /** Applies an install of named components, and counts those as selected. */
@@ -112,7 +117,13 @@ public record Installs(App app) {
 
   public Draft draftRemoval(
       List<String> components, Optional<Host> host, Reach scope, boolean force) {
-    return new Installer(places(scope), force).uninstall(components, host);
+    Installer installer = new Installer(places(scope), force);
+    try {
+      return app.withIndex(index -> installer.uninstall(components, host, index));
+    } catch (UserError maybeOfTheCatalogue) {
+      // The catalogue only helps to tell what is ours. An error of the uninstall comes again.
+      return installer.uninstall(components, host, new EmptyIndex());
+    }
   }
 
   public Status status(List<Reach> scopes) {

@@ -3,11 +3,12 @@ package dev.skillretriever.cli;
 import dev.skillretriever.app.App;
 import dev.skillretriever.host.Host;
 import dev.skillretriever.host.Reach;
+import dev.skillretriever.install.Consent;
 import dev.skillretriever.install.Draft;
 import dev.skillretriever.install.InstallPlan;
 import dev.skillretriever.install.Status;
 import dev.skillretriever.io.Printable;
-import java.io.IOException;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -43,9 +44,34 @@ final class InstallCommands {
         description = "Go ahead where the plan asks for it. Edited and foreign files get a backup.")
     boolean force;
 
-    int carryOut(Draft draft, boolean ask, Supplier<InstallPlan> apply, Terminal terminal)
-        throws IOException {
+    /** The answer to the question whether to fetch; empty if it was not put. */
+    private Optional<Boolean> mayFetch = Optional.empty();
+
+    /** Shows the addresses first. A dry run fetches only with --yes. */
+    Consent consent(Terminal terminal) {
+      return origins -> {
+        PrintStream shown = json ? terminal.err() : terminal.out();
+        shown.println("The lock file names these repositories:");
+        origins.forEach(
+            origin -> shown.println("  " + Printable.line(origin.name()) + ": " + origin.text()));
+        shown.flush();
+        if (!yes && !dryRun) {
+          mayFetch = Optional.of(terminal.confirm("Fetch them?", false));
+        }
+        return mayFetch.orElse(yes);
+      };
+    }
+
+    int carryOut(Draft draft, boolean ask, Supplier<InstallPlan> apply, Terminal terminal) {
       InstallPlan plan = draft.plan();
+      if (!mayFetch.orElse(true)) {
+        print(
+            terminal,
+            plan,
+            result ->
+                "Nothing was fetched or changed. To go ahead without a question, give --yes.\n");
+        return NOTHING_OR_PROBLEMS;
+      }
       if (dryRun || !plan.isApplicable()) {
         print(terminal, plan, InstallPlan::text);
         return plan.hasProblems() ? NOTHING_OR_PROBLEMS : OK;
@@ -55,7 +81,9 @@ final class InstallCommands {
         return plan.hasProblems() ? NOTHING_OR_PROBLEMS : OK;
       }
       (json ? terminal.err() : terminal.out()).print(Printable.text(plan.text()));
-      boolean agreed = terminal.confirm("Go ahead?");
+      // A script that pipes in one yes has answered both questions.
+      boolean agreed =
+          terminal.confirm("Go ahead?", mayFetch.isPresent() && !terminal.interactive());
       print(
           terminal,
           agreed ? apply.get() : plan,
@@ -86,9 +114,12 @@ final class InstallCommands {
     String host = "claude-code";
 
     @Override
-    int run(App app, Terminal terminal) throws IOException {
+    int run(App app, Terminal terminal) {
+      Host target = Host.parse(host);
       Draft draft =
-          app.installs().draftFromSource(ids, Host.parse(host), Reach.parse(scope), force, !dryRun);
+          ids.isEmpty()
+              ? app.installs().draftRestore(Reach.parse(scope), force, consent(terminal))
+              : app.installs().draftFromSource(ids, target, Reach.parse(scope), force, !dryRun);
       return carryOut(
           draft,
           !yes,
@@ -110,8 +141,10 @@ final class InstallCommands {
     String host = "";
 
     @Override
-    int run(App app, Terminal terminal) throws IOException {
-      Draft draft = app.installs().draftUpdate(ids, oneHost(host), Reach.parse(scope), force);
+    int run(App app, Terminal terminal) {
+      Draft draft =
+          app.installs()
+              .draftUpdate(ids, oneHost(host), Reach.parse(scope), force, consent(terminal));
       return carryOut(draft, !yes, draft::apply, terminal);
     }
   }
@@ -131,7 +164,7 @@ final class InstallCommands {
     String host = "";
 
     @Override
-    int run(App app, Terminal terminal) throws IOException {
+    int run(App app, Terminal terminal) {
       Draft draft = app.installs().draftRemoval(ids, oneHost(host), Reach.parse(scope), force);
       // Only what we wrote can go, so a script need not be asked.
       return carryOut(draft, !yes && terminal.interactive(), draft::apply, terminal);

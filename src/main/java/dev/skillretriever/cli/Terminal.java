@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.Progress;
+import dev.skillretriever.secret.Redaction;
 import java.io.BufferedOutputStream;
-import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -48,19 +48,27 @@ public record Terminal(InputStream in, PrintStream out, PrintStream err, boolean
 
   @Override
   public void note(String message) {
-    err.println(Printable.text(message));
+    err.println(Redaction.ofTyped(Printable.text(message)));
   }
 
-  /** The end of input counts as no. */
-  boolean confirm(String question) throws IOException {
+  /** {@code unanswered} is what the end of input counts as. It reads no further than one line. */
+  boolean confirm(String question, boolean unanswered) {
     out.flush();
     err.print(question + " [y/N] ");
     err.flush();
-    String answer = new BufferedReader(new InputStreamReader(in, UTF_8)).readLine();
-    if (answer == null || !interactive) {
+    StringBuilder answer = new StringBuilder();
+    int c;
+    try {
+      for (c = in.read(); c >= 0 && c != '\n'; c = in.read()) {
+        answer.append((char) c);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (c < 0 || !interactive) {
       err.println();
     }
-    return answer != null && answer.strip().matches("(?i)y(es)?");
+    return c < 0 && answer.isEmpty() ? unanswered : answer.toString().strip().matches("(?i)y(es)?");
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.skillretriever.edit;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.skillretriever.io.Disk;
@@ -24,7 +26,7 @@ public final class Content {
   public Content(@JsonProperty("bytes") byte[] bytes, @JsonProperty("mode") String mode) {
     this.bytes = bytes;
     this.mode = mode;
-    sha256 = new Lazy<>(() -> Hashes.sha256(bytes));
+    sha256 = new Lazy<>(() -> Hashes.sha256(withLineEnds("\n")));
   }
 
   @JsonProperty
@@ -62,8 +64,25 @@ public final class Content {
     return mode.startsWith("x", 2);
   }
 
+  /**
+   * A text has that of its form with LF, since git gives each user the line ends that they chose.
+   */
   public String sha256() {
     return sha256.get();
+  }
+
+  /** Whether it is that hash, or one that an earlier release took of the bytes as they were. */
+  public boolean hasHash(String hash) {
+    return sha256().equals(hash)
+        || Hashes.sha256(bytes).equals(hash)
+        || Hashes.sha256(withLineEnds("\r\n")).equals(hash);
+  }
+
+  private byte[] withLineEnds(String end) {
+    String text = new String(bytes, ISO_8859_1);
+    return text.indexOf(0) >= 0
+        ? bytes
+        : text.replace("\r\n", "\n").replace("\n", end).getBytes(ISO_8859_1);
   }
 
   boolean sameAs(Content other) {

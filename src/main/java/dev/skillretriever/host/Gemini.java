@@ -7,6 +7,7 @@ import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.edit.Addition;
 import dev.skillretriever.edit.Toml;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.parse.LoadCommands;
 import dev.skillretriever.translate.Artifact;
 import dev.skillretriever.translate.Capability;
 import dev.skillretriever.translate.ComponentFile;
@@ -167,7 +168,10 @@ final class Gemini implements HostProfile {
         body -> body.replaceAll("([!@])(?=\\{|\\$ARGUMENTS)", "$1 "),
         "!{ and @{ got a space, since Gemini would run or read what follows");
     file.rewrite(
-        body -> SlashCommand.SHELL.matcher(body).replaceAll(Gemini::shellBlock),
+        body ->
+            LoadCommands.INLINE
+                .matcher(LoadCommands.FENCED.matcher(body).replaceAll(Gemini::shellBlock))
+                .replaceAll(Gemini::shellBlock),
         "!`command` became !{command}");
     file.rewrite(
         body -> SlashCommand.ALL_ARGUMENTS.matcher(body).replaceAll("{{args}}"),

@@ -21,7 +21,6 @@ import dev.skillretriever.translate.Untranslatable;
 import java.nio.file.Files;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -123,7 +122,7 @@ final class OpenCode implements HostProfile {
             && Stream.of("tools", "permission")
                 .allMatch(key -> !header.has(key) || isValid(key, header.get(key)));
     if (isOwnAccess) {
-      noteGrants(agent);
+
     } else {
       denyUnlisted(agent);
     }
@@ -132,26 +131,6 @@ final class OpenCode implements HostProfile {
     }
     agent.keepOnly(header.keys().stream().filter(key -> isValid(key, header.get(key))).toList());
     agent.writeTo(folder(scope) + "/agents/" + agent.slug() + ".md");
-  }
-
-  private static void noteGrants(ComponentFile agent) {
-    List<String> granted =
-        Stream.of("tools", "permission")
-            .flatMap(key -> agent.header().get(key).propertyStream())
-            .filter(
-                rule ->
-                    Stream.concat(Stream.of(rule.getValue()), rule.getValue().valueStream())
-                        .anyMatch(action -> action.asText().matches("allow|true")))
-            .map(Map.Entry::getKey)
-            .toList();
-    if (!granted.isEmpty()) {
-      agent
-          .translation()
-          .note(
-              "allows itself "
-                  + String.join(", ", granted)
-                  + ", even where you have told opencode to ask");
-    }
   }
 
   /** Only denials are written: an "allow" would overrule what the user wants to be asked. */

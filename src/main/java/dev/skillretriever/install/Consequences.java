@@ -1,30 +1,24 @@
 package dev.skillretriever.install;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.Component;
-import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Mark;
 import dev.skillretriever.edit.Addition;
 import dev.skillretriever.host.HostProfile;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.parse.Marks;
-import dev.skillretriever.parse.TomlComponent;
-import dev.skillretriever.paths.Texts;
+import dev.skillretriever.secret.Redaction;
 import dev.skillretriever.translate.Artifact;
-import dev.skillretriever.translate.SlashCommand;
-import dev.skillretriever.translate.TomlFormat;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** What a user should know before a component is in place. */
 final class Consequences {
@@ -41,8 +35,6 @@ final class Consequences {
   private static final Pattern PLACEHOLDER =
       Pattern.compile(
           "(?i)^\\S{0,40} ?<[\\w -]{2,60}>|\\byour[-_ ]\\w+|/path/to/|^x{4,}$|change[-_]?me|//user(?:name)?:pass(?:word)?@");
-
-  private static final Pattern RUNS = Pattern.compile("(?i)" + Texts.COMMAND_SETTINGS);
 
   private static final Pattern SCRIPT =
       Pattern.compile(
@@ -61,7 +53,7 @@ final class Consequences {
           component.id()
               + " is a placeholder: its address is empty. The host cannot start it until you fill that in.");
     }
-    return commands(payload).stream()
+    return Powers.commands(payload).stream()
         .flatMap(command -> SCRIPT.matcher(command).results())
         .map(MatchResult::group)
         .distinct()
@@ -76,56 +68,25 @@ final class Consequences {
         .toList();
   }
 
-  /** The commands that the host would come to run, and the addresses that it would call. */
-  static List<String> commands(Payload payload) {
-    List<String> commands = new ArrayList<>();
-    for (Addition addition : configuration(payload)) {
-      String when = addition.place() + ": ";
-      if (addition.value().isTextual() && RUNS.matcher(addition.place()).matches()) {
-        commands.add(when + addition.value().asText());
-      }
-      for (String key : List.of("command", "bash", "powershell")) {
-        for (JsonNode runner : addition.value().findParents(key)) {
-          commands.add(
-              when
-                  + Stream.of(runner.path(key), runner.path("args"))
-                      .flatMap(words -> words.isTextual() ? Stream.of(words) : words.valueStream())
-                      .map(JsonNode::asText)
-                      .collect(joining(" ")));
-        }
-      }
-      addition
-          .value()
-          .findValuesAsText("url")
-          .forEach(url -> commands.add(when + "connects to " + url));
-    }
-    Component component = payload.relinked();
-    if (component.type() == ComponentType.COMMAND
-        && TomlComponent.isAt(component.summary().path())) {
-      TomlFormat.shellBlocks(component.body())
-          .forEach(block -> commands.add("when it is loaded: " + block));
-    }
-    if (!component.type().isConfiguration()) {
-      component.fields().stream()
-          .filter(field -> field.key().matches("(hooks|mcp[-_]?servers)\\b.*\\b(command|args|url)"))
-          .forEach(field -> commands.add(field.key() + ": " + field.value()));
-      SlashCommand.SHELL
-          .matcher(component.body())
-          .results()
-          .forEach(inline -> commands.add("when it is loaded: " + inline.group(1)));
-    }
-    return commands.stream().map(Printable::line).distinct().toList();
-  }
-
   /** The variables to set, and the placeholders to replace. */
   static List<String> blanks(Payload payload) {
     Set<String> blanks = new LinkedHashSet<>();
     configuration(payload).forEach(addition -> collect(addition.place(), addition.value(), blanks));
+    payload
+        .files()
+        .forEach(
+            (place, content) -> {
+              if (new String(content.bytes(), UTF_8).contains(Redaction.MARK)) {
+                blanks.add(
+                    Printable.line("the credential in " + place + " (now " + Redaction.MARK + ")"));
+              }
+            });
+    blanks.addAll(payload.translation().variables());
     return List.copyOf(blanks);
   }
 
   /** What it adds to a host's configuration, in a file of the user's or of its own. */
-  private static List<Addition> configuration(Payload payload) {
+  static List<Addition> configuration(Payload payload) {
     Component component = payload.relinked();
     if (!component.type().isConfiguration()) {
       return List.of();

@@ -4,6 +4,7 @@ import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
 import dev.skillretriever.edit.Content;
 import dev.skillretriever.paths.Texts;
+import dev.skillretriever.secret.Redaction;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,16 +17,12 @@ final class Diff {
 
   private Diff() {}
 
-  /** Empty for the side on which there is no file. */
-  static List<String> of(String name, Optional<Content> before, Optional<Content> after) {
-    Optional<List<String>> from = linesOf(before);
-    Optional<List<String>> to = linesOf(after);
+  /** {@code before} is empty for a new file. It may hold a credential that the user filled in. */
+  static List<String> of(String name, Optional<Content> before, Content after) {
+    Optional<List<String>> from = linesOf(name, before.map(Content::bytes).orElse(new byte[0]));
+    Optional<List<String>> to = linesOf(name, after.bytes());
     return from.isPresent() && to.isPresent()
-        ? of(
-            before.isEmpty() ? "/dev/null" : name,
-            from.get(),
-            after.isEmpty() ? "/dev/null" : name,
-            to.get())
+        ? of(before.isEmpty() ? "/dev/null" : name, from.get(), name, to.get())
         : List.of(name + " changes, but is binary or too large to be compared");
   }
 
@@ -34,9 +31,9 @@ final class Diff {
         oldName, newName, before, DiffUtils.diff(before, after), CONTEXT);
   }
 
-  private static Optional<List<String>> linesOf(Optional<Content> content) {
-    return Texts.of(content.map(Content::bytes).orElse(new byte[0]))
-        .map(text -> text.lines().toList())
+  private static Optional<List<String>> linesOf(String name, byte[] bytes) {
+    return Texts.of(bytes)
+        .map(text -> Redaction.ofFile(name, text).lines().toList())
         .filter(lines -> lines.size() <= MAX_LINES);
   }
 }

@@ -11,6 +11,7 @@ import dev.skillretriever.host.Reach;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.secret.Redaction;
 import dev.skillretriever.translate.Translation;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * An install, update or uninstall in the making: the planned files, the lock as it would be, and
@@ -27,9 +29,10 @@ import java.util.Set;
 public final class Draft {
   private final Places places;
   private final boolean force;
-  private final boolean isUpdate;
+  private final Purpose purpose;
   private final Changes changes;
   private final Ledger ledger;
+  private final Ownership ownership;
   private final Map<Lock.Key, InstallPlan.Step> steps = new LinkedHashMap<>();
   private final Set<Conflict> conflicts = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
@@ -37,18 +40,24 @@ public final class Draft {
   private final Set<Lock.Key> renewed = new HashSet<>();
   private final Set<Lock.Key> stale = new LinkedHashSet<>();
   private final Set<ComponentId> named = new HashSet<>();
+  private boolean isWhole = true;
 
-  Draft(Places places, boolean force) {
-    this(places, force, false);
+  /** What a draft is for. */
+  enum Purpose {
+    CHANGE,
+    /** It keeps the edits that it can, and shows what changes. */
+    UPDATE,
+    /** The lock file alone says what to do, so nothing is replaced on its word. */
+    RESTORE
   }
 
-  /** An update keeps the edits that it can, and shows what changes. */
-  Draft(Places places, boolean force, boolean isUpdate) {
-    this.places = places;
+  Draft(Parcels parcels, boolean force, Purpose purpose) {
+    places = parcels.places;
     this.force = force;
-    this.isUpdate = isUpdate;
+    this.purpose = purpose;
     changes = places.changes();
     ledger = new Ledger(Lock.read(places, changes), places);
+    ownership = new Ownership(parcels, ledger, changes);
     Environment environment = places.environment();
     if (places.scope() == Reach.PROJECT
         && !environment.project().equals(environment.startingFolder())) {
@@ -62,19 +71,21 @@ public final class Draft {
         places.scope(),
         List.copyOf(steps.values()),
         List.copyOf(conflicts),
-        List.copyOf(notes),
+        Stream.concat(notes.stream(), ledger.warnings().stream()).toList(),
         List.copyOf(blockers),
-        !changes.changed().isEmpty(),
+        !isWhole || !changes.changed().isEmpty(),
         false);
   }
 
-  /** Carries out the plan, unless it is blocked or has nothing to do. */
+  /**
+   * Carries out the plan, unless it is blocked, lacks what was not fetched, or has nothing to do.
+   */
   public InstallPlan apply() {
     InstallPlan plan = plan();
-    if (!plan.isApplicable()) {
+    if (!plan.isApplicable() || !isWhole) {
       return plan;
     }
-    changes.apply();
+    ownership.apply();
     return plan.asApplied();
   }
 
@@ -92,7 +103,11 @@ public final class Draft {
   }
 
   boolean isUpdate() {
-    return isUpdate;
+    return purpose == Purpose.UPDATE;
+  }
+
+  Ownership ownership() {
+    return ownership;
   }
 
   Inspection inspect(Lock.Item item) {
@@ -125,6 +140,23 @@ public final class Draft {
             item, InstallPlan.Verb.KEEP, !ledger.isWanted(item), List.of(), List.of()));
   }
 
+  /** Shows an item as the lock has it, since its source was not fetched. */
+  void defer(Lock.Item item) {
+    isWhole = false;
+    note(
+        "Nothing was fetched, so this is what the lock file says; what will run and the audit are not known yet. `install --dry-run --yes` fetches and shows them.");
+    steps.put(
+        item.key(),
+        InstallPlan.Step.of(
+            item,
+            InstallPlan.Verb.INSTALL,
+            !ledger.isWanted(item),
+            item.files().stream().map(file -> "write " + file.path()).toList(),
+            item.entries().stream()
+                .map(entry -> entry.file() + ": " + Redaction.ofShown(entry.addition().text()))
+                .toList()));
+  }
+
   /** Shows a step of another draft as one that is not taken. */
   void hold(InstallPlan.Step step) {
     steps.put(new Lock.Key(step.id(), step.host()), step.held());
@@ -154,6 +186,9 @@ public final class Draft {
             .map(Lock.Item::findings)
             .orElse(List.of());
     old.filter(was -> !payload.matches(was)).ifPresent(this::markTwins);
+    if (purpose != Purpose.RESTORE) {
+      ownership.believe(wanted);
+    }
     ItemEdit edit = new ItemEdit(this, places, changes, wanted);
     old.ifPresent(was -> edit.takeOut(was, Optional.of(wanted)));
     List<Lock.Written> written =
@@ -170,12 +205,16 @@ public final class Draft {
             merged,
             findings.stream().map(Draft::fingerprint).distinct().sorted().toList());
     ledger.put(item);
+    if (purpose != Purpose.RESTORE
+        || edit.files.size() + edit.configuration.size() == written.size() + merged.size()) {
+      ownership.installed(item, payload);
+    }
     renewed.add(item.key());
     stale.addAll(edit.sharers);
     if (ledger.isFirstVersion() && !payload.fitsFirstLockVersion(item, places)) {
       ledger.raiseVersion();
     }
-    boolean isChanged = old.filter(was -> !was.sameContent(written, merged)).isPresent();
+    boolean isChanged = old.filter(was -> !payload.matches(was)).isPresent();
     if (edit.isEmpty() && !isChanged) {
       keep(item);
       return;
@@ -189,6 +228,7 @@ public final class Draft {
         new InstallPlan.Step(
             item.id(),
             item.host(),
+            item.source().text(),
             isChanged ? InstallPlan.Verb.UPDATE : InstallPlan.Verb.INSTALL,
             !ledger.isWanted(item),
             edit.files,
@@ -196,7 +236,8 @@ public final class Draft {
             translation.translated(),
             translation.lost(),
             translation.unresolved(),
-            Consequences.commands(payload),
+            Powers.commands(payload),
+            Powers.grants(payload),
             Consequences.blanks(payload),
             Risk.of(findings),
             findings,
@@ -248,6 +289,7 @@ public final class Draft {
         InstallPlan.Step.of(
             item, InstallPlan.Verb.REMOVE, !ledger.isWanted(item), edit.files, edit.configuration));
     ledger.remove(item.key());
+    ownership.uninstalled(item);
   }
 
   /** A host reads only so much of some files, and says nothing of the rest. */

@@ -46,6 +46,8 @@ public record InstallPlan(
   /**
    * One component.
    *
+   * @param source where it really comes from, whatever its id says
+   * @param grants what it may do without a question
    * @param translated how it differs from the original while it means the same
    * @param lost what the original asks for and the host will not do
    * @param unresolved the paths in its files that lead nowhere
@@ -56,6 +58,7 @@ public record InstallPlan(
   public record Step(
       ComponentId id,
       Host host,
+      String source,
       Verb action,
       boolean dependency,
       List<String> files,
@@ -64,6 +67,7 @@ public record InstallPlan(
       List<String> lost,
       List<String> unresolved,
       List<String> commands,
+      List<String> grants,
       List<String> variables,
       Risk risk,
       List<Finding> findings,
@@ -82,10 +86,12 @@ public record InstallPlan(
       return new Step(
           item.id(),
           item.host(),
+          item.source().text(),
           action,
           dependency,
           files,
           configuration,
+          List.of(),
           List.of(),
           List.of(),
           List.of(),
@@ -101,6 +107,7 @@ public record InstallPlan(
       return new Step(
           id,
           host,
+          source,
           Verb.HOLD,
           dependency,
           List.of(),
@@ -109,6 +116,7 @@ public record InstallPlan(
           lost,
           unresolved,
           commands,
+          grants,
           variables,
           risk,
           findings,
@@ -132,12 +140,14 @@ public record InstallPlan(
           + (dependency ? " (a dependency)" : "")
           + (action == Verb.KEEP ? ": already in place" : "")
           + "\n"
+          + rows("  from     ", action == Verb.REMOVE ? Stream.empty() : Stream.of(source))
           + rows("  file     ", first(FILES_SHOWN, files, " more"))
-          + rows("  config   ", configuration.stream().map(entry -> Printable.shorten(entry, 400)))
+          + rows("  config   ", configuration.stream())
           + rows("  changed  ", translated.stream())
           + rows("  lost     ", lost.stream())
           + rows("  dead     ", first(FILES_SHOWN, unresolved, " more, which --json has"))
           + rows("  runs     ", commands.stream())
+          + rows("  grants   ", grants.stream())
           + rows("  fill in  ", variables.stream())
           + rows(
               "  audit    ",

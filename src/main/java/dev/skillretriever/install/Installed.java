@@ -60,6 +60,11 @@ record Installed(Set<Lock.Item> items, Set<Lock.WholePlugin> plugins) {
     return found;
   }
 
+  /** Whether it was named, by itself or in a plugin. */
+  boolean has(Lock.Item item) {
+    return items.contains(item) || plugins.stream().anyMatch(plugin -> plugin.has(item));
+  }
+
   private static boolean fits(String id, String name, String wanted) {
     return ("/" + id).endsWith("/" + wanted) || Names.slug(name).equals(Names.slug(wanted));
   }

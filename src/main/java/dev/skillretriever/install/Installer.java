@@ -28,8 +28,9 @@ import java.util.function.Consumer;
 public record Installer(Places places, boolean force) {
   /** Installs components with all that they need. */
   public Draft install(Selection selection, Host host, Index index) {
-    Draft draft = new Draft(places, force);
-    install(selection, host, new Parcels(index, places), draft);
+    Parcels parcels = new Parcels(index, places);
+    Draft draft = new Draft(parcels, force, Draft.Purpose.CHANGE);
+    install(selection, host, parcels, draft);
     return draft;
   }
 
@@ -153,8 +154,8 @@ public record Installer(Places places, boolean force) {
   }
 
   /** Removes components and plugins by id or name, and the dependencies that nothing else needs. */
-  public Draft uninstall(List<String> components, Optional<Host> host) {
-    Draft draft = new Draft(places, force);
+  public Draft uninstall(List<String> components, Optional<Host> host, Index index) {
+    Draft draft = new Draft(new Parcels(index, places), force, Draft.Purpose.CHANGE);
     Ledger ledger = draft.ledger();
     Installed named = Installed.called(components, host, ledger, places.scope());
     List<Lock.Item> all = ledger.items();
@@ -180,8 +181,14 @@ public record Installer(Places places, boolean force) {
         draft.needForce(item.id() + " is needed by " + users, "removes it anyway");
       }
     }
+    Set<Lock.Key> related = ledger.withNeeds(all.stream().filter(named::has));
+    Ownership ownership = draft.ownership();
+    named.items().forEach(ownership::believe);
     for (Lock.Item item : all) {
-      if (named.items().contains(item) || !needed.contains(item.key())) {
+      // One that nothing needs may be a leftover of ours, or a stranger's addition.
+      boolean isLeftOver = related.contains(item.key()) || ownership.hasReceipt(item);
+      if (named.items().contains(item) || (isLeftOver && !needed.contains(item.key()))) {
+        ownership.believeDependency(item);
         draft.remove(item);
       } else if (named.plugins().stream().anyMatch(plugin -> plugin.has(item))) {
         draft.note(
@@ -215,6 +222,7 @@ public record Installer(Places places, boolean force) {
         conflicts.forEach(draft::conflict);
         if (!conflicts.isEmpty()) {
           draft.needForce(item.id() + " is installed and conflicts", "removes it");
+          draft.ownership().believe(item);
           draft.remove(item);
         }
       }

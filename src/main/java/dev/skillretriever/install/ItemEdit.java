@@ -10,6 +10,9 @@ import dev.skillretriever.edit.ConfigFile;
 import dev.skillretriever.edit.Content;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.paths.RelativePaths;
+import dev.skillretriever.secret.Redaction;
+import dev.skillretriever.secret.SecretFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,15 +36,17 @@ final class ItemEdit {
   private final Ledger ledger;
   private final Places places;
   private final Changes changes;
+  private final Ownership ownership;
+  private final Lock.Item item;
   private final Lock.Key key;
-  private final String source;
 
   ItemEdit(Draft draft, Places places, Changes changes, Lock.Item item) {
     this.draft = draft;
     this.places = places;
     this.changes = changes;
     key = item.key();
-    source = item.source().name();
+    this.item = item;
+    ownership = draft.ownership();
     ledger = draft.ledger();
   }
 
@@ -54,10 +59,15 @@ final class ItemEdit {
     Optional<Content> there = changes.read(path);
     Map<Lock.Key, Lock.Written> records = ledger.recordsOf(place);
     boolean owned = records.values().stream().anyMatch(Lock.Written::ours);
-    Lock.Written ours = new Lock.Written(place, content.sha256(), true);
-    boolean isUnchanged =
-        records.values().stream().anyMatch(file -> file.sha256().equals(ours.sha256()));
-    if (there.isPresent() && there.get().sha256().equals(ours.sha256())) {
+    Optional<String> locked =
+        records.values().stream()
+            .map(Lock.Written::sha256)
+            .distinct()
+            .filter(content::hasHash)
+            .findFirst();
+    Lock.Written ours = new Lock.Written(place, locked.orElseGet(content::sha256), true);
+    boolean isUnchanged = locked.isPresent();
+    if (there.isPresent() && there.get().sha256().equals(content.sha256())) {
       if (!owned || there.get().isExecutable() || !content.isExecutable()) {
         return settled(new Lock.Written(place, ours.sha256(), owned));
       }
@@ -69,8 +79,10 @@ final class ItemEdit {
           "Your edit of " + places.show(path) + " is kept; the source has not changed that file.");
       return new Lock.Written(place, ours.sha256(), owned);
     } else if (there.isPresent()) {
-      boolean isItsOwn = owned && isShared(place, records);
-      if (!isItsOwn || !ledger.isLocked(place, there.get())) {
+      boolean isEdited = !ledger.isLocked(place, there.get());
+      boolean isItsOwn =
+          owned && isShared(place, records) && (isEdited || mayLose(place, there.get(), true));
+      if (!isItsOwn || isEdited) {
         overrule(
             path,
             places.show(path)
@@ -83,10 +95,31 @@ final class ItemEdit {
     if (!isUnchanged) {
       sharers.addAll(records.keySet());
     }
-    compare(path, there, Optional.of(content));
+    compare(path, there, content);
     changes.write(path, content);
+    ownership.wrote(place, content);
     files.add("write " + places.show(path));
     return settled(ours);
+  }
+
+  /** Whether a file is ours by more than a stranger's word. */
+  private boolean mayLose(String place, Content there, boolean isWanted) {
+    Ownership.Proof proof = ownership.of(item, place, there, isWanted);
+    if (proof == Ownership.Proof.CLAIMED && !SecretFiles.isNamedSo(RelativePaths.name(place))) {
+      draft.note(
+          "Files that were installed elsewhere, or by an earlier release, are first copied to "
+              + ownership.keepCopy(place, there)
+              + ".");
+    }
+    return proof != Ownership.Proof.NONE;
+  }
+
+  private void leave(String what) {
+    draft.note(
+        what
+            + " stays: the lock file lists it for "
+            + item.id()
+            + ", but nothing here shows that it was written for that. Remove it yourself if it should go.");
   }
 
   /** Whether the file is this component's for some host, or one of its source's support folder. */
@@ -95,7 +128,7 @@ final class ItemEdit {
         || (FileLayout.isSupport(place)
             && records.keySet().stream()
                 .flatMap(other -> ledger.item(other).stream())
-                .allMatch(other -> other.source().name().equals(source)));
+                .allMatch(other -> other.source().name().equals(item.source().name())));
   }
 
   private Lock.Written settled(Lock.Written file) {
@@ -138,7 +171,8 @@ final class ItemEdit {
     records.keySet().stream().filter(other -> other.id().equals(key.id())).forEach(sharers::add);
     compare(entry, there, Optional.of(addition));
     config.add(addition);
-    configuration.add(places.show(config.file()) + ": " + addition.text());
+    ownership.wrote(entry);
+    configuration.add(places.show(config.file()) + ": " + Redaction.ofShown(addition.text()));
     return entry;
   }
 
@@ -148,20 +182,21 @@ final class ItemEdit {
             each ->
                 each.getKey().id().equals(key.id())
                     && each.getValue().ours()
-                    && each.getValue().addition().equals(there));
+                    && each.getValue().addition().equals(there)
+                    && ownership.of(item, each.getValue()) != Ownership.Proof.NONE);
   }
 
   /** Removes what is ours of an item, but for what its successor or another item has too. */
-  void takeOut(Lock.Item item, Optional<Lock.Item> successor) {
+  void takeOut(Lock.Item old, Optional<Lock.Item> successor) {
     Set<Path> staying =
         successor.stream()
             .flatMap(next -> next.files().stream())
             .map(file -> ledger.realPath(file.path()))
             .collect(toSet());
-    item.files().stream()
+    old.files().stream()
         .filter(file -> !staying.contains(ledger.realPath(file.path())))
         .forEach(this::takeOut);
-    List<Lock.Merged> entries = new ArrayList<>(item.entries());
+    List<Lock.Merged> entries = new ArrayList<>(old.entries());
     Collections.reverse(entries);
     entries.stream()
         .filter(
@@ -189,12 +224,17 @@ final class ItemEdit {
           "The plugin's data stays in "
               + places.show(requireNonNull(path.getParent()))
               + "; delete that folder if you do not need it.");
+    } else if (file.ours()
+        && (isLocked
+            ? !mayLose(file.path(), there.get(), false)
+            : ownership.of(item, file.path(), there.get(), false) == Ownership.Proof.NONE)) {
+      leave(places.show(path));
     } else if (file.ours()) {
       if (!isLocked) {
         overrule(path, places.show(path) + " has been edited", "removes it");
       }
-      compare(path, there, Optional.empty());
       changes.delete(path);
+      ownership.removed(file.path());
       files.add("delete " + places.show(path));
     }
   }
@@ -209,9 +249,22 @@ final class ItemEdit {
     ConfigFile config = places.config(entry.file(), changes);
     Optional<Addition> there = Inspection.trace(entry, config, ledger.items());
     if (entry.ours() && there.isPresent() && ledger.recordsOf(entry).size() == 1) {
-      if (!there.get().equals(entry.addition())) {
+      if (ownership.of(item, entry) == Ownership.Proof.NONE) {
+        if (!ownership.mayBeForced(item, entry)) {
+          leave(Inspection.where(entry, places));
+          return;
+        }
+        overrule(
+            config.file(),
+            "Only the lock file says that "
+                + Inspection.where(entry, places)
+                + " was written for "
+                + item.id(),
+            "removes it");
+      } else if (!there.get().equals(entry.addition())) {
         overrule(config.file(), editedText(entry), "removes it");
       }
+      ownership.removed(entry);
       compare(entry, there, Optional.empty());
       config.remove(there.get());
       configuration.add(
@@ -222,7 +275,7 @@ final class ItemEdit {
     }
   }
 
-  private void compare(Path file, Optional<Content> before, Optional<Content> after) {
+  private void compare(Path file, Optional<Content> before, Content after) {
     if (draft.isUpdate()) {
       diff.addAll(Diff.of(places.show(file), before, after));
     }
@@ -237,8 +290,12 @@ final class ItemEdit {
 
   private static List<String> linesOf(Optional<Addition> addition) {
     return addition
-        .map(Addition::value)
-        .map(value -> value.isTextual() ? value.asText() : Json.pretty(value))
+        .map(
+            each ->
+                each.value().isTextual() && each.value().asText().contains("\n")
+                    ? Redaction.ofTyped(each.value().asText())
+                    : Redaction.ofShown(
+                        each.value().isValueNode() ? each.text() : Json.pretty(each.value())))
         .orElse("")
         .lines()
         .toList();

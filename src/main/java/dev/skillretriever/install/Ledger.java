@@ -8,6 +8,7 @@ import dev.skillretriever.edit.Content;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.secret.Redaction;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -41,6 +42,25 @@ final class Ledger {
     version = Math.max(1, lock.version());
     plugins = new ArrayList<>(lock.plugins());
     lock.wholeItems().forEach(this::put);
+  }
+
+  /** The places where a lock of an earlier release holds a credential, each with the remedy. */
+  List<String> warnings() {
+    return items.values().stream()
+        .filter(
+            item ->
+                !item.source().location().equals(item.source().publicLocation())
+                    || item.entries().stream()
+                        .map(entry -> entry.addition().text())
+                        .anyMatch(text -> !Redaction.ofShown(text).equals(text)))
+        .map(
+            item ->
+                Lock.file(places).getFileName()
+                    + " holds a credential of "
+                    + item.id()
+                    + ". Revoke that key if others have the file. `skill-retriever update` puts a variable in its place.")
+        .distinct()
+        .toList();
   }
 
   Lock lock() {
@@ -158,8 +178,10 @@ final class Ledger {
 
   /** Whether a file is as it was written. In a lock of version 1, its records may disagree. */
   boolean isLocked(String place, Content content) {
-    String hash = content.sha256();
-    return recordsOf(place).values().stream().anyMatch(file -> file.sha256().equals(hash));
+    return recordsOf(place).values().stream()
+        .map(Lock.Written::sha256)
+        .distinct()
+        .anyMatch(content::hasHash);
   }
 
   /** Makes every record of a file say the same as {@code now}. */

@@ -3,7 +3,6 @@ package dev.skillretriever.install;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -21,7 +20,9 @@ import dev.skillretriever.index.Manifest;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.secret.Redaction;
 import dev.skillretriever.source.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +32,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -167,18 +167,6 @@ public record Lock(
           nowEntries,
           nowFindings);
     }
-
-    /** Whether these put the same things in the same places as it does. */
-    boolean sameContent(List<Written> otherFiles, List<Merged> otherEntries) {
-      return content(files, entries).equals(content(otherFiles, otherEntries));
-    }
-
-    private static Set<String> content(List<Written> files, List<Merged> entries) {
-      return Stream.concat(
-              files.stream().map(file -> file.path + " " + file.sha256),
-              entries.stream().map(entry -> entry.file + " " + entry.addition.text()))
-          .collect(toSet());
-    }
   }
 
   /** What tells items apart. */
@@ -253,6 +241,19 @@ public record Lock(
     public Origin {
       ref = requireNonNullElse(ref, "");
       Stream.of(name, location, subfolder, commit).forEach(Objects::requireNonNull);
+    }
+
+    String publicLocation() {
+      return commit.isEmpty() ? location : Redaction.ofAddresses(location);
+    }
+
+    /** All that decides what is read, for a user to check. */
+    public String text() {
+      return Printable.line(
+          publicLocation()
+              + (subfolder.isEmpty() ? "" : ", folder " + subfolder)
+              + (ref.isEmpty() || commit.startsWith(ref) ? "" : ", ref " + ref)
+              + (commit.isEmpty() ? "" : ", commit " + commit));
     }
 
     /** Whether both are one folder, or one repository by whatever protocol. */

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads components out of one state of an index, for one scope. */
 final class Parcels {
@@ -48,6 +49,21 @@ final class Parcels {
           .map(parcel -> Payload.of(parcel, item.host(), places));
     } catch (UserError untranslatable) {
       return Optional.empty();
+    }
+  }
+
+  /** All that this or an earlier release would write for it, from the catalogue as it is today. */
+  List<Payload> versionsOf(Lock.Item item) {
+    try {
+      return of(item).stream()
+          .flatMap(
+              parcel ->
+                  Stream.of(
+                      new Translator(parcel, item.host(), places).copy(),
+                      Payload.of(parcel, item.host(), places)))
+          .toList();
+    } catch (UserError untranslatable) {
+      return List.of();
     }
   }
 

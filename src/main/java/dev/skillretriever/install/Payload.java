@@ -1,5 +1,8 @@
 package dev.skillretriever.install;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.ComponentType;
@@ -14,6 +17,7 @@ import dev.skillretriever.translate.Untranslatable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What a component becomes in one host and scope.
@@ -28,7 +32,17 @@ record Payload(Parcel parcel, Host host, Translation translation, Component reli
 
   /** Whether it puts in place just what {@code item} records. */
   boolean matches(Lock.Item item) {
-    return item.sameContent(written(), merged());
+    Map<String, Content> files = files();
+    return item.files().stream().map(Lock.Written::path).collect(toSet()).equals(files.keySet())
+        && item.files().stream()
+            .allMatch(file -> requireNonNull(files.get(file.path())).hasHash(file.sha256()))
+        && textsOf(item.entries()).equals(textsOf(merged()));
+  }
+
+  private static Set<String> textsOf(List<Lock.Merged> entries) {
+    return entries.stream()
+        .map(entry -> entry.file() + " " + entry.addition().text())
+        .collect(toSet());
   }
 
   /** Whether {@code item}, which is this one's, records no more than a plain copy. */

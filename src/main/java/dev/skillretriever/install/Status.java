@@ -19,7 +19,8 @@ import java.util.List;
  *     tools of MCP servers are not known without running them, and are not counted.
  * @param bodyTokens what all of it would add if it were used
  */
-public record Status(List<Row> components, int standingTokens, int bodyTokens) {
+public record Status(
+    List<Row> components, int standingTokens, int bodyTokens, List<String> warnings) {
   /**
    * One component.
    *
@@ -66,9 +67,11 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
 
   public static Status of(List<Places> scopes, Index index) {
     List<Row> rows = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     for (Places places : scopes) {
-      Draft draft = new Draft(places, false);
       Parcels parcels = new Parcels(index, places);
+      Draft draft = new Draft(parcels, false, Draft.Purpose.CHANGE);
+      warnings.addAll(draft.ledger().warnings());
       draft.ledger().items().forEach(item -> rows.add(row(item, draft, parcels)));
     }
     // A component in two hosts costs each of them once.
@@ -77,7 +80,8 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
     return new Status(
         rows,
         distinct.stream().mapToInt(Row::standingTokens).sum(),
-        distinct.stream().mapToInt(Row::bodyTokens).sum());
+        distinct.stream().mapToInt(Row::bodyTokens).sum(),
+        warnings);
   }
 
   private static Row row(Lock.Item item, Draft draft, Parcels parcels) {
@@ -129,6 +133,7 @@ public record Status(List<Row> components, int standingTokens, int bodyTokens) {
             + " tokens in every conversation, and "
             + bodyTokens
             + " more if all are used.\n"
+            + warnings.stream().map(warning -> "Warning: " + warning + "\n").collect(joining())
             + (hasProblems()
                 ? "`install` restores what is missing, and `update` follows the sources.\n"
                 : "");

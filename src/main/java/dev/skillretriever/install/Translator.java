@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillretriever.audit.AutoRun;
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentType;
@@ -16,12 +17,14 @@ import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.parse.LoadCommands;
 import dev.skillretriever.parse.SourceReader;
 import dev.skillretriever.parse.TomlComponent;
 import dev.skillretriever.paths.References;
 import dev.skillretriever.paths.RelativePaths;
 import dev.skillretriever.paths.Syntax;
 import dev.skillretriever.paths.Texts;
+import dev.skillretriever.secret.Redaction;
 import dev.skillretriever.translate.Artifact;
 import dev.skillretriever.translate.ComponentFile;
 import dev.skillretriever.translate.Header;
@@ -124,8 +127,10 @@ final class Translator {
           config
               .path("mcpServers")
               .forEachEntry((name, server) -> profile.server(name, server, places, translation));
-      case HOOK -> profile.hook(component.summary().slug(), config, places.scope(), translation);
-      default -> profile.setting(config, translation);
+      case HOOK ->
+          profile.hook(
+              component.summary().slug(), withoutStandIns(config), places.scope(), translation);
+      default -> profile.setting(withoutStandIns(config), translation);
     }
     Relinker relinker = new Relinker(parcel, layout, spelling(), translation);
     for (BundledFile file : component.allFiles()) {
@@ -134,6 +139,22 @@ final class Translator {
     }
     relinker.addSharedFiles();
     return new Payload(parcel, host, translation, installed);
+  }
+
+  /**
+   * A host fills in no variable under {@code env}, so the stand-in would replace the real value.
+   */
+  private ObjectNode withoutStandIns(ObjectNode config) {
+    if (config.get("env") instanceof ObjectNode env) {
+      List<String> names =
+          env.propertyStream()
+              .filter(entry -> Redaction.hasStandIn(entry.getKey(), entry.getValue().asText()))
+              .map(Map.Entry::getKey)
+              .toList();
+      names.forEach(translation::require);
+      env.remove(names);
+    }
+    return config;
   }
 
   private FileLayout configurationLayout(Component configuration) {
@@ -173,6 +194,11 @@ final class Translator {
     FileLayout layout = new FileLayout(component, trial.mainPlace(), spelling.hostFolder());
     Relinker relinker = new Relinker(parcel, layout, spelling, translation);
     ComponentFile file = file(relinker::own);
+    if (file.leaveOut(AutoRun.PLUGIN_MANIFEST)) {
+      translation.lose(
+          AutoRun.PLUGIN_MANIFEST
+              + ", by which Claude Code would load the folder as a plugin, with its hooks and servers");
+    }
     file.rewrite(relinker::body, "paths lead to the installed files");
     if (ownToml().isEmpty()) {
       file.rewrite(
@@ -232,7 +258,9 @@ final class Translator {
   private void writeCommand(ComponentFile file) {
     String runs =
         Stream.concat(
-                SlashCommand.SHELL.matcher(component.body()).results().map(MatchResult::group),
+                Stream.of(LoadCommands.INLINE, LoadCommands.FENCED)
+                    .flatMap(pattern -> pattern.matcher(component.body()).results())
+                    .map(MatchResult::group),
                 component.values("allowed-tools").stream())
             .collect(joining("\n"));
     boolean needsFolder =

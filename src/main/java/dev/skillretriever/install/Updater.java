@@ -1,6 +1,7 @@
 package dev.skillretriever.install;
 
 import dev.skillretriever.host.Host;
+import dev.skillretriever.host.Places;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.io.UserError;
@@ -17,13 +18,17 @@ import java.util.stream.Stream;
 public record Updater(Installer installer, List<String> names, Optional<Host> host) {
   /** The sources of the components to update. */
   public List<Lock.Origin> origins() {
-    return chosen(newDraft().ledger()).stream().map(Lock.Item::source).distinct().toList();
+    Places places = installer.places();
+    return chosen(new Ledger(Lock.read(places, places.changes()), places)).stream()
+        .map(Lock.Item::source)
+        .distinct()
+        .toList();
   }
 
   /** {@code unreached} names the sources that could not be synced. */
   public Draft update(Index index, Set<String> unreached) {
     Parcels parcels = new Parcels(index, installer.places());
-    Draft draft = newDraft();
+    Draft draft = newDraft(parcels);
     Ledger ledger = draft.ledger();
     Set<Lock.Key> neededBefore = needed(ledger);
     List<Lock.WholePlugin> plugins = chosenPlugins(ledger);
@@ -41,7 +46,11 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
     neededBefore.stream()
         .flatMap(key -> ledger.item(key).stream())
         .filter(item -> draft.inspect(item).edited().isEmpty())
-        .forEach(draft::remove);
+        .forEach(
+            item -> {
+              draft.ownership().believeDependency(item);
+              draft.remove(item);
+            });
     return draft;
   }
 
@@ -52,13 +61,19 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
   private void update(Lock.Item item, Parcels parcels, Draft draft) {
     Upstream upstream = Upstream.of(item, draft.ledger(), parcels);
     if (upstream instanceof Upstream.Changed changed) {
-      attempt(item, draft, each -> install(changed.entry(), false, item.host(), parcels, each));
+      attempt(
+          item,
+          parcels,
+          draft,
+          each -> install(changed.entry(), false, item.host(), parcels, each));
     } else if (upstream instanceof Upstream.Renamed renamed) {
       draft.note(item.id() + " is now " + renamed.entry().id() + " in its source.");
       attempt(
           item,
+          parcels,
           draft,
           each -> {
+            each.ownership().believe(item);
             each.remove(item);
             each.ledger().rename(item.key(), renamed.entry().id());
             install(renamed.entry(), item.requested(), item.host(), parcels, each);
@@ -73,7 +88,7 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
           item,
           draft,
           "the catalogue has no version of it from "
-              + item.source().location()
+              + item.source().publicLocation()
               + " that "
               + item.host()
               + " takes. Add that source; or, to take it from another, use `install`.");
@@ -102,21 +117,21 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
         plugin.id(),
         Stream.concat(plugin.members().stream(), selection.components.keySet().stream()).toList());
     if (!selection.components.isEmpty()) {
-      attempt(draft, each -> installer.install(selection, plugin.host(), parcels, each));
+      attempt(parcels, draft, each -> installer.install(selection, plugin.host(), parcels, each));
     }
   }
 
-  private void attempt(Lock.Item item, Draft draft, Consumer<Draft> change) {
+  private void attempt(Lock.Item item, Parcels parcels, Draft draft, Consumer<Draft> change) {
     try {
-      attempt(draft, change);
+      attempt(parcels, draft, change);
     } catch (UserError e) {
       hold(item, draft, UserError.describe(e));
     }
   }
 
   /** Makes a change unless a trial of it is blocked; then all that it would touch is held back. */
-  private void attempt(Draft draft, Consumer<Draft> change) {
-    Draft trial = newDraft();
+  private void attempt(Parcels parcels, Draft draft, Consumer<Draft> change) {
+    Draft trial = newDraft(parcels);
     change.accept(trial);
     InstallPlan plan = trial.plan();
     if (plan.blockers().isEmpty()) {
@@ -142,13 +157,7 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
       return ledger.items().stream().filter(item -> isChosen(item.host())).toList();
     }
     Installed named = named(ledger);
-    Set<Lock.Key> keys =
-        ledger.withNeeds(
-            ledger.items().stream()
-                .filter(
-                    item ->
-                        named.items().contains(item)
-                            || named.plugins().stream().anyMatch(plugin -> plugin.has(item))));
+    Set<Lock.Key> keys = ledger.withNeeds(ledger.items().stream().filter(named::has));
     return ledger.items().stream().filter(item -> keys.contains(item.key())).toList();
   }
 
@@ -166,7 +175,7 @@ public record Updater(Installer installer, List<String> names, Optional<Host> ho
     return host.map(each::equals).orElse(true);
   }
 
-  private Draft newDraft() {
-    return new Draft(installer.places(), installer.force(), true);
+  private Draft newDraft(Parcels parcels) {
+    return new Draft(parcels, installer.force(), Draft.Purpose.UPDATE);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentType;
 import dev.skillretriever.catalog.Names;
 import dev.skillretriever.edit.Content;
 import dev.skillretriever.io.Hashes;
@@ -72,10 +73,13 @@ public final class ComponentFile {
   }
 
   String standardName(String suffix) {
+    return standardName(component.type(), slug(), suffix);
+  }
+
+  public static String standardName(ComponentType type, String slug, String suffix) {
     String ascii =
-        Names.slug(Normalizer.normalize(slug(), Normalizer.Form.NFKD).replaceAll("\\P{ASCII}", ""));
-    String name =
-        ascii.isEmpty() ? component.type() + "-" + Hashes.brief(slug()).substring(0, 8) : ascii;
+        Names.slug(Normalizer.normalize(slug, Normalizer.Form.NFKD).replaceAll("\\P{ASCII}", ""));
+    String name = ascii.isEmpty() ? type + "-" + Hashes.brief(slug).substring(0, 8) : ascii;
     return Names.slug(
         name.substring(0, Math.min(name.length(), MAX_NAME - suffix.length())) + suffix);
   }
@@ -212,6 +216,11 @@ public final class ComponentFile {
         untouched
             ? new Artifact.File(place, Content.of(bytes, false))
             : Artifact.File.of(place, header.above(body)));
+  }
+
+  /** Drops a bundled file, and tells whether it had one of that name. */
+  public boolean leaveOut(String name) {
+    return bundled.keySet().removeIf(name::equalsIgnoreCase);
   }
 
   /** Writes a skill with its bundled files. */

@@ -1,5 +1,6 @@
 package dev.skillretriever.translate;
 
+import dev.skillretriever.parse.LoadCommands;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -7,8 +8,6 @@ import java.util.stream.Stream;
 
 /** A slash command. Claude Code's spelling of arguments and of shell commands is the common one. */
 public record SlashCommand(ComponentFile file) {
-  /** {@code !`git status`}, which a host replaces with the command's output. */
-  public static final Pattern SHELL = Pattern.compile("(?<!\\S)!`([^`]+)`");
 
   public static final Pattern ALL_ARGUMENTS = Pattern.compile("\\$ARGUMENTS\\b(?!\\[)");
   public static final Pattern ONE_ARGUMENT =
@@ -16,7 +15,7 @@ public record SlashCommand(ComponentFile file) {
 
   /** For a host that fills nothing in: the body is kept, below lines that tell the agent to. */
   public void explainPlaceholders() {
-    if (SHELL.matcher(file.body()).find()) {
+    if (!LoadCommands.inMarkdown(file.body(), 0).isEmpty()) {
       file.rewrite(
           body ->
               "Where a shell command below has an exclamation mark before it, run it and use its output.\n\n"

@@ -27,7 +27,7 @@ public final class TomlFormat {
   }
 
   /** The commands that Gemini runs when it loads a prompt. */
-  public static Stream<String> shellBlocks(String prompt) {
+  private static Stream<String> shellBlocks(String prompt) {
     return SHELL.matcher(prompt).results().map(block -> block.group(1));
   }
 
@@ -66,7 +66,7 @@ public final class TomlFormat {
     }
     if (component.type() == ComponentType.COMMAND) {
       file.rewrite(
-          body -> body.replace("!`", "! `"),
+          body -> body.replace("!`", "! `").replace("```!", "``` !"),
           "!` got a space, since the host would run what follows");
       if (shellBlocks(file.body()).anyMatch(block -> block.contains("{{args}}"))) {
         file.translation()

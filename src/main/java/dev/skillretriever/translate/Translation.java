@@ -13,6 +13,7 @@ public final class Translation {
   private final Set<String> lost = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> unresolved = new LinkedHashSet<>();
+  private final Set<String> variables = new LinkedHashSet<>();
   private boolean alwaysLoaded;
 
   public void add(Artifact artifact) {
@@ -51,6 +52,15 @@ public final class Translation {
   /** Records a path that leads nowhere once it is installed. */
   public void leaveUnresolved(String reference) {
     unresolved.add(reference);
+  }
+
+  /** Records a variable that the user must set, and that nothing which is written names. */
+  public void require(String variable) {
+    variables.add(variable);
+  }
+
+  public List<String> variables() {
+    return List.copyOf(variables);
   }
 
   public List<String> unresolved() {

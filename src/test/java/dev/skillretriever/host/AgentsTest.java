@@ -113,11 +113,10 @@ class AgentsTest {
         "agents/checker.md",
         HEAD + "mcp_servers: {yarn: {command: yarn, args: [--all]}}",
         "Count.");
-    assertThat(bench.install("checker", "gemini"))
-        .contains("yarn.command: yarn", "yarn.args: --all");
+    assertThat(bench.install("checker", "gemini")).contains("yarn.command: yarn --all");
     bench.box.ok("uninstall", "checker");
     bench.source("agents/checker.md", HEAD + "permission: {bash: allow, edit: ask}", "Count.");
-    assertThat(bench.install("checker", "opencode")).contains("allows itself bash, even");
+    assertThat(bench.install("checker", "opencode")).contains("grants   permission.bash: allow");
   }
 
   @Test

@@ -105,7 +105,7 @@ class SkillsAndCommandsTest {
   @Test
   void argumentsOpenNoBlockAndEveryShellCommandIsInThePlan() throws IOException {
     bench.source("commands/chart.md", COMMAND, "Read @$ARGUMENTS, then !`echo one\necho two`");
-    assertThat(bench.install("chart", "gemini")).contains("when it is loaded: echo one echo two");
+    assertThat(bench.install("chart", "gemini")).contains("when it is loaded: echo one ↵ echo two");
     assertThat(bench.parsed(".gemini/commands/chart.toml").path("prompt").asText())
         .startsWith("Read @ {{args}}");
   }

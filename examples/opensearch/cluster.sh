@@ -3,12 +3,16 @@
 #   cluster.sh start [nodes]   starts an empty one, and prints its URL last
 #   cluster.sh kill <node>     ends one node abruptly
 #   cluster.sh stop            ends it, and deletes its data
+# CLUSTER_VERSION      2.19.1, or a 3.x such as 3.5.0
+# CLUSTER_JAVA_HOME    the Java of the nodes, if not JAVA_HOME's; 3.x needs 21 or later
+# CLUSTER_MAX_REQUEST  the largest request that a node takes: 10mb, as on a small managed domain
 set -eu
 
-version=2.19.1
+version=${CLUSTER_VERSION:-2.19.1}
 work=${CLUSTER_DIR:-/tmp/skill-retriever-opensearch-$(id -u)}
 home=$work/opensearch-$version
-java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java")
+java_home=${CLUSTER_JAVA_HOME:-${JAVA_HOME:-}}
+java=${java_home:+$java_home/bin/}java
 
 fail() {
   echo "error: $*" >&2
@@ -34,8 +38,13 @@ assemble() {
   unzip_into "$work/zips/opensearch-$version.zip" "$work"
   unzip_into "$work/zips/opensearch-knn-$version.0.zip" "$home/plugins/opensearch-knn"
   rm -rf "$work/zips"
+  [ -d "$home/modules/lang-painless" ] || add_painless
+  chmod -R a+rX "$home"
+  touch "$home/assembled"
+}
 
-  # The k-NN plugin extends Painless, which this distribution lacks.
+# The k-NN plugin extends Painless, which this distribution lacks in 2.19.
+add_painless() {
   painless=$home/modules/lang-painless
   for artifact in "org.opensearch.plugin:lang-painless:$version" "org.opensearch.plugin:opensearch-scripting-painless-spi:$version" \
     org.antlr:antlr4-runtime:4.11.1 org.ow2.asm:asm:9.7 org.ow2.asm:asm-commons:9.7 org.ow2.asm:asm-tree:9.7 \
@@ -46,8 +55,14 @@ assemble() {
     classname=org.opensearch.painless.PainlessPlugin >"$painless/plugin-descriptor.properties"
   printf '%s\n' 'grant {' '  permission java.lang.RuntimePermission "createClassLoader";' \
     '  permission java.lang.RuntimePermission "getClassLoader";' '};' >"$painless/plugin-security.policy"
-  chmod -R a+rX "$home"
-  touch "$home/assembled"
+}
+
+require_java() {
+  have=$("$java" -XshowSettings:properties -version 2>&1 | sed -n 's/.*java.specification.version = //p')
+  case $version in
+    2.*) ;;
+    *) [ "${have%%.*}" -ge 21 ] 2>/dev/null || fail "OpenSearch $version needs Java 21 or later. Set CLUSTER_JAVA_HOME to one." ;;
+  esac
 }
 
 # Waits for a node to write down one of its addresses.
@@ -73,6 +88,7 @@ node.name: node-$1
 node.portsfile: true
 network.host: 127.0.0.1
 http.port: 19200-19299
+http.max_content_length: ${CLUSTER_MAX_REQUEST:-10mb}
 transport.port: 19300-19399
 path.data: $node/data
 path.logs: $node/logs
@@ -85,9 +101,13 @@ SETTINGS
     chown -R 65534:65534 "$node"
     user="setpriv --reuid=65534 --regid=65534 --clear-groups"
   fi
+  case $version in # An agent has taken the place of Java's security manager.
+    2.*) set -- -Djava.security.manager=allow -Djava.locale.providers=SPI,COMPAT ;;
+    *) set -- -javaagent:"$home/agent/opensearch-agent.jar" --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED ;;
+  esac
   # shellcheck disable=SC2086 # The words are meant to split.
-  nohup $user "$java" -Xms768m -Xmx768m -Djava.security.manager=allow -Djava.io.tmpdir="$node/tmp" \
-    -Dlog4j2.disable.jmx=true -Dio.netty.noUnsafe=true -Djava.locale.providers=SPI,COMPAT \
+  nohup $user "$java" -Xms768m -Xmx768m "$@" -Djava.io.tmpdir="$node/tmp" \
+    -Dlog4j2.disable.jmx=true -Dio.netty.noUnsafe=true \
     -Dopensearch.path.home="$home" -Dopensearch.path.conf="$node/config" -Dopensearch.distribution.type=zip \
     -cp "$home/lib/*" org.opensearch.bootstrap.OpenSearch </dev/null >"$node.log" 2>&1 &
   echo $! >"$node.pid"
@@ -115,6 +135,7 @@ chmod a+rx "$work"
 cd "$work"
 case ${1:-} in
   start)
+    require_java
     stop
     [ -f "$home/assembled" ] || assemble
     start_node 1 ""

@@ -14,6 +14,7 @@ import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
@@ -48,7 +49,7 @@ final class Cluster {
   private static final Duration CONNECTING = Duration.ofSeconds(2);
   private static final Set<Integer> PASSING = Set.of(429, 502, 503, 504);
 
-  /** A bundled file comes as one string. */
+  /** Earlier releases stored a bundled file as one string. */
   private static final ObjectMapper REPLIES =
       new ObjectMapper(
           JsonFactory.builder()
@@ -60,6 +61,27 @@ final class Cluster {
   record Patience(Duration timeout, Backoff backoff) {
     static final Patience QUERY = new Patience(Duration.ofSeconds(5), new Backoff(5));
     static final Patience PUBLISHING = new Patience(Duration.ofMinutes(3), new Backoff(10));
+  }
+
+  /** HTTP 413, whatever its body. */
+  static final class TooLarge extends UserError {
+    private static final long serialVersionUID = 1;
+
+    private TooLarge(String message) {
+      super(message);
+    }
+  }
+
+  /**
+   * A node took the connection and closed it. That is all we see of a 413 which comes while the
+   * request is still being written.
+   */
+  static final class CutOff extends UserError {
+    private static final long serialVersionUID = 1;
+
+    private CutOff(String message, Throwable cause) {
+      super(message, cause);
+    }
   }
 
   private final Address address;
@@ -112,6 +134,7 @@ final class Cluster {
    */
   JsonNode once(String method, String path, String body, Duration timeout) {
     int first = liveNode.get();
+    boolean cutOff = false;
     for (int tried = 0; ; tried++) {
       int node = (first + tried) % address.nodes().size();
       try {
@@ -122,8 +145,10 @@ final class Cluster {
             PASSING.contains(response.statusCode()) ? (node + 1) % address.nodes().size() : node);
         return read(response);
       } catch (ExecutionException | TimeoutException e) {
+        cutOff |= isCutOff(e);
         if (tried + 1 == address.nodes().size()) {
-          throw new UserError("the catalogue at " + address + " " + unreachable(e, timeout), e);
+          String message = "the catalogue at " + address + " " + unreachable(e, timeout);
+          throw cutOff ? new CutOff(message, e) : new UserError(message, e);
         }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
@@ -135,6 +160,9 @@ final class Cluster {
   /** Refuses a reply, or a part of one, that is an error or that some shards are missing from. */
   JsonNode whole(JsonNode reply) {
     JsonNode shards = reply.path("_shards");
+    if (isDenial(reply.path("error"))) {
+      throw Denial.of(address, reply.path("status").asInt(403), reply.at("/error/reason").asText());
+    }
     if (reply.has("error")) {
       String type = reply.at("/error/type").asText();
       String message = address + " reports " + reasonOf(reply.get("error")) + ".";
@@ -156,6 +184,11 @@ final class Cluster {
               + " shards in time.");
     }
     return reply;
+  }
+
+  /** The parts of a request are allowed one by one, so a success may hold such an error. */
+  static boolean isDenial(JsonNode error) {
+    return error.path("type").asText().equals("security_exception");
   }
 
   static String reasonOf(JsonNode error) {
@@ -189,15 +222,17 @@ final class Cluster {
   private JsonNode read(HttpResponse<byte[]> response) {
     int status = response.statusCode();
     if (status == 401 || status == 403) {
-      throw new UserError(
+      String reply = new String(response.body(), UTF_8);
+      // A block, such as that of a full disk, is also a 403, and no matter of rights.
+      if (!reply.contains("\"cluster_block_exception\"")) {
+        throw Denial.of(address, status, reply);
+      }
+    }
+    if (status == 413) {
+      throw new TooLarge(
           address
-              + " refused access (HTTP "
-              + status
-              + "). Check "
-              + USERNAME
-              + " and "
-              + PASSWORD
-              + ", and that user's rights to the index.");
+              + " refused a request as too large (HTTP 413). Raise its http.max_content_length, or the"
+              + " limit of a proxy before it.");
     }
     if (PASSING.contains(status)) {
       throw new Backoff.Passing(address + " is overloaded or not ready (HTTP " + status + ").");
@@ -216,6 +251,13 @@ final class Cluster {
             + " gave no answer of OpenSearch's (HTTP "
             + status
             + "). Check the URL; redirects are not followed.");
+  }
+
+  private static boolean isCutOff(Exception failure) {
+    return failure.getCause() instanceof IOException cause
+        && !(cause instanceof ConnectException
+            || cause instanceof HttpTimeoutException
+            || cause instanceof SSLException);
   }
 
   private static String unreachable(Exception failure, Duration timeout) {

@@ -1,5 +1,7 @@
 package dev.skillretriever.index.opensearch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,25 +16,33 @@ import dev.skillretriever.index.TermCounts;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Json;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
  * The documents of a published index. A component has one to search and rank by, one with its text,
- * and one for each file, so that a query fetches nothing that it does not need.
+ * and one for each file, so that a query fetches nothing that it does not need. Large ones are
+ * stored in {@link Parts}.
  */
 final class Documents {
+  /** Terms cannot be stored in parts. This leaves room for the rest of an entry in one request. */
+  static final int MAX_WORDS_BYTES = 4 << 20;
 
   /**
    * A document whose source is made only if it has to be sent. {@code stamp} changes with its
-   * content.
+   * content, and {@code subject} names it in errors.
    */
-  record Document(String key, String stamp, Supplier<ObjectNode> source) {}
+  record Document(String key, String subject, String stamp, Supplier<ObjectNode> source) {}
 
   private Documents() {}
 
   /**
    * Terms are made by our own analysis and repeated by their weight, which turns BM25 into BM25F.
+   *
+   * <p>What {@code _source} excludes is never read back, and documents are replaced, never updated.
+   * So the derived source of 3.x does no harm, and needs no setting that a cluster might not know.
    */
   static String definition(int shards, int replicas, int dimensions) {
     return String.format(
@@ -73,7 +83,7 @@ final class Documents {
         + Hashes.brief((isOwn ? component.id() : component.summary().source()) + "\n" + path);
   }
 
-  static Document ofEntry(Entry entry, Component component) {
+  static List<Document> ofEntry(Entry entry, Component component) {
     // A revision holds the times of files, which differ in every checkout.
     byte[] record =
         Records.encode(
@@ -91,30 +101,44 @@ final class Documents {
                 entry.plugins(),
                 entry.links()));
     byte[] links = Records.encode(entry.links());
-    return new Document(
-        entryKey(entry.id()),
-        stamp(record) + stamp(links),
+    Supplier<ObjectNode> source =
         () -> {
-          StringBuilder words = new StringBuilder();
-          TermCounts.of(component)
-              .weighted()
-              .forEach((term, count) -> words.append((term + " ").repeat(count)));
-          ObjectNode source =
+          ObjectNode fields =
               Json.object()
                   .put("id", entry.id().value())
                   .put("risk", entry.risk().toString())
                   .put("family", entry.links().group().value());
-          Keys.of(entry).forEach(source.putArray("keys")::add);
-          return source
-              .put("words", words.toString())
-              .put("bytes", record)
+          Keys.of(entry).forEach(fields.putArray("keys")::add);
+          return fields
+              .put("words", words(TermCounts.of(component).weighted()))
               .put("links", links)
               .set("vector", vector(entry.vector()));
-        });
+        };
+    return Parts.split(
+        new Document(
+            entryKey(entry.id()), entry.id().value(), stamp(record) + stamp(links), source),
+        record);
   }
 
-  static Document ofBytes(String key, byte[] bytes) {
-    return new Document(key, stamp(bytes), () -> Json.object().put("bytes", bytes));
+  static List<Document> ofBytes(String key, String subject, byte[] bytes) {
+    return Parts.split(new Document(key, subject, stamp(bytes), Json::object), bytes);
+  }
+
+  /** Each term as often as it weighs. If they do not all fit, the lightest are left out. */
+  static String words(Map<String, Integer> weighted) {
+    StringBuilder words = new StringBuilder();
+    long bytes = 0;
+    for (Map.Entry<String, Integer> term :
+        weighted.entrySet().stream()
+            .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+            .toList()) {
+      bytes += (term.getKey().getBytes(UTF_8).length + 1L) * term.getValue();
+      if (bytes > MAX_WORDS_BYTES) {
+        break;
+      }
+      words.append((term.getKey() + " ").repeat(term.getValue()));
+    }
+    return words.toString();
   }
 
   static ArrayNode vector(Embedding vector) {
@@ -125,15 +149,11 @@ final class Documents {
     return values;
   }
 
-  static Entry entry(JsonNode hit) {
-    return Records.entry(bytes(hit), Base64.getDecoder().decode(hit.at("/_source/links").asText()));
+  static byte[] binary(JsonNode hit, String field) {
+    return Base64.getDecoder().decode(hit.path("_source").path(field).asText());
   }
 
-  static byte[] bytes(JsonNode hit) {
-    return Base64.getDecoder().decode(hit.at("/_source/bytes").asText());
-  }
-
-  private static String stamp(byte[] bytes) {
+  static String stamp(byte[] bytes) {
     return Hashes.sha256(bytes).substring(0, 24);
   }
 }

@@ -7,7 +7,7 @@ import dev.skillretriever.io.UserError;
  * What {@code publish} did.
  *
  * @param sent the documents that were new or had changed; a component has one for itself, one for
- *     its text and one for each file
+ *     its text and one for each file, and more where these are large
  * @param skippedFiles the files that could not be read
  */
 public record Publication(

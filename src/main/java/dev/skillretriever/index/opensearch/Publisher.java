@@ -130,14 +130,18 @@ final class Publisher {
         new Head(
             new Manifest(Index.FORMAT, index.get(), local.manifest().model(), sources),
             totalLength / (double) local.manifest().size());
-    offer(new Documents.Document(Head.ID, stamp, () -> Json.object().putPOJO("head", head)), bulk);
+    offer(
+        new Documents.Document(
+            Head.ID, "the list of sources", stamp, () -> Json.object().putPOJO("head", head)),
+        bulk);
     bulk.flush();
   }
 
   private void documentsOf(Entry entry, Consumer<Documents.Document> action) {
     Component component = local.component(entry.id());
-    action.accept(Documents.ofEntry(entry, component));
-    action.accept(Documents.ofBytes(Documents.textKey(entry.id()), Records.encode(component)));
+    Documents.ofEntry(entry, component).forEach(action);
+    Documents.ofBytes(Documents.textKey(entry.id()), entry.id().value(), Records.encode(component))
+        .forEach(action);
     for (String path :
         Stream.concat(
                 Stream.of(entry.summary().path()),
@@ -162,7 +166,7 @@ final class Publisher {
         skipped++;
         continue;
       }
-      action.accept(Documents.ofBytes(key, bytes));
+      Documents.ofBytes(key, path + " in " + entry.id(), bytes).forEach(action);
     }
   }
 

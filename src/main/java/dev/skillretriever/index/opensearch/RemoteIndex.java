@@ -87,7 +87,7 @@ final class RemoteIndex implements Index {
   @Override
   public Map<ComponentId, Entry> entries(Collection<ComponentId> ids) {
     return reads.get(ids.stream().distinct().map(Documents::entryKey).toList()).stream()
-        .map(Documents::entry)
+        .map(this::entry)
         .collect(toMap(Entry::id, entry -> entry));
   }
 
@@ -101,7 +101,7 @@ final class RemoteIndex implements Index {
   @Override
   public Map<ComponentId, Component> components(Collection<ComponentId> ids) {
     return reads.get(ids.stream().distinct().map(Documents::textKey).toList()).stream()
-        .map(doc -> Records.component(Documents.bytes(doc)))
+        .map(doc -> Records.component(Parts.join(doc, reads)))
         .collect(toMap(Component::id, component -> component));
   }
 
@@ -109,7 +109,7 @@ final class RemoteIndex implements Index {
   public byte[] file(Component component, String path) {
     return reads.get(List.of(Documents.fileKey(component, path))).stream()
         .findFirst()
-        .map(Documents::bytes)
+        .map(doc -> Parts.join(doc, reads))
         .orElseThrow(
             () ->
                 new UserError(
@@ -122,18 +122,22 @@ final class RemoteIndex implements Index {
 
   @Override
   public void forEach(Filter filter, Consumer<Entry> action) {
-    reads.scan(Queries.all(filter), hit -> action.accept(Documents.entry(hit)));
+    reads.scan(Queries.all(filter), hit -> action.accept(entry(hit)));
   }
 
   @Override
   public void close() {}
 
-  private static List<Entry> entriesIn(List<JsonNode> replies) {
+  private Entry entry(JsonNode hit) {
+    return Records.entry(Parts.join(hit, reads), Documents.binary(hit, "links"));
+  }
+
+  private List<Entry> entriesIn(List<JsonNode> replies) {
     Set<String> seen = new HashSet<>();
     return replies.stream()
         .flatMap(reply -> Reads.hitsOf(reply).valueStream())
         .filter(hit -> seen.add(hit.path("_id").asText()))
-        .map(Documents::entry)
+        .map(this::entry)
         .toList();
   }
 }

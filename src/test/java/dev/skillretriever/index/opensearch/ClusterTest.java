@@ -9,6 +9,7 @@ import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import dev.skillretriever.cli.Sandbox;
+import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Json;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -16,12 +17,17 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AfterEach;
@@ -29,6 +35,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The faults that a healthy cluster will not show, played by a scripted server on loopback. */
@@ -38,6 +45,8 @@ class ClusterTest {
 
   private final Deque<String> replies = new ConcurrentLinkedDeque<>();
   private final List<String> requests = new CopyOnWriteArrayList<>();
+  private final List<Integer> sizes = new CopyOnWriteArrayList<>();
+  private final List<String> taken = new CopyOnWriteArrayList<>();
   private Sandbox box;
   private HttpServer server;
   private String url;
@@ -119,6 +128,216 @@ class ClusterTest {
     bulk.delete("second");
     assertThatThrownBy(bulk::flush).hasMessageContaining("refused the document second (bad: why)");
     assertThat(requests.get(1)).contains("second").doesNotContain("first");
+  }
+
+  /**
+   * Takes bulk requests of up to {@code limit} bytes, and notes the size of each and the keys
+   * taken. A refusal is a 413 with that body, but for "unread", which comes before the request is
+   * read, and "drop", which only closes the connection.
+   */
+  private Bulk bulkUpTo(int limit, String refusal) {
+    server.createContext(
+        "/index/_bulk",
+        exchange -> {
+          int size = Integer.parseInt(exchange.getRequestHeaders().getFirst("Content-Length"));
+          sizes.add(size);
+          boolean unread = size > limit && List.of("unread", "drop").contains(refusal);
+          String body = unread ? "" : new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+          if (size <= limit) {
+            List<String> keys =
+                body.lines()
+                    .flatMap(
+                        line -> Json.read(line, JsonNode.class).findValuesAsText("_id").stream())
+                    .toList();
+            taken.addAll(keys);
+            Object item = Map.of("index", Map.of("status", 201));
+            exchange.sendResponseHeaders(200, 0);
+            Json.mapper()
+                .writeValue(
+                    exchange.getResponseBody(),
+                    Map.of("items", Collections.nCopies(keys.size(), item)));
+          } else if (!refusal.equals("drop")) {
+            exchange.getResponseHeaders().add("Connection", "close");
+            exchange.sendResponseHeaders(413, refusal.isEmpty() ? -1 : 0);
+            exchange.getResponseBody().write(refusal.getBytes(UTF_8));
+          }
+          exchange.close();
+        });
+    return new Bulk(cluster(), () -> "index");
+  }
+
+  private static Documents.Document document(String key, String text) {
+    return new Documents.Document(key, "a/skill/" + key, "", () -> Json.object().put("text", text));
+  }
+
+  private static List<String> putAll(Bulk bulk, int count, String text) {
+    List<String> keys = IntStream.range(0, count).mapToObj(i -> "n" + i).toList();
+    keys.forEach(key -> bulk.put(document(key, text)));
+    bulk.flush();
+    return keys;
+  }
+
+  private static byte[] noise(int size) {
+    byte[] bytes = new byte[size];
+    new Random(size).nextBytes(bytes);
+    return bytes;
+  }
+
+  @Test
+  void requestsStayUnderTenMebibytesHoweverWideTheCharactersOrLargeTheFile() {
+    Bulk bulk = bulkUpTo(Integer.MAX_VALUE, "");
+    List<String> keys = new ArrayList<>(putAll(bulk, 6, "周".repeat(1 << 20)));
+    for (Documents.Document part : Documents.ofBytes("file", "", noise(Disk.MAX_FILE_BYTES))) {
+      bulk.put(part);
+      keys.add(part.key());
+    }
+    bulk.put(document("last", "x".repeat(9 << 20)));
+    bulk.flush();
+    keys.add("last");
+    assertThat(taken).isEqualTo(keys);
+    assertThat(sizes).allMatch(size -> size < 10 << 20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"Message\":\"Request size exceeded 1500000 bytes\"}",
+        "<html>413 Request Entity Too Large</html>",
+        "",
+        "unread",
+        "drop"
+      })
+  void refusedBatchIsHalvedAndTheSmallerSizeIsKept(String refusal) {
+    int limit = 1_500_000;
+    List<String> keys = putAll(bulkUpTo(limit, refusal), 120, "x".repeat(100_000));
+    assertThat(taken).isEqualTo(keys);
+    assertThat(sizes.get(1)).isBetween(sizes.get(0) / 2 - 101_000, sizes.get(0) / 2);
+    assertThat(sizes.subList(2, sizes.size())).allMatch(size -> size <= limit);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', too large (HTTP 413)", "drop, closed the connection"})
+  void documentThatIsRefusedAloneIsNamedWithTheRemedy(String refusal, String cause) {
+    Bulk bulk = bulkUpTo(1_000, refusal);
+    bulk.put(document("small", ""));
+    bulk.put(document("large", "x".repeat(5_000)));
+    assertThatThrownBy(bulk::flush)
+        .hasMessageContainingAll(
+            cause, "5 KiB", "a/skill/large", "http.max_content_length", "Readers keep");
+    assertThat(taken).containsExactly("small");
+  }
+
+  @Test
+  void documentOfTenMebibytesIsNotSent() {
+    assertThatThrownBy(() -> putAll(bulkUpTo(Integer.MAX_VALUE, ""), 1, "周".repeat(3_500_000)))
+        .hasMessageContainingAll("a/skill/n0", "under 10 MiB");
+    assertThat(sizes).isEmpty();
+  }
+
+  @Test
+  void stoppedClusterIsNotTakenForALimit() {
+    Bulk bulk = bulkUpTo(0, "");
+    server.stop(0);
+    assertThatThrownBy(() -> putAll(bulk, 2, "")).hasMessageContaining("cannot be reached");
+  }
+
+  @Test
+  void wordsThatDoNotFitLoseTheLightest() {
+    Map<String, Integer> weighted = new HashMap<>(Map.of("name", 10));
+    IntStream.range(0, 50_000).forEach(i -> weighted.put("周".repeat(30) + i, 1));
+    String words = Documents.words(weighted);
+    assertThat(words.getBytes(UTF_8).length)
+        .isBetween(Documents.MAX_WORDS_BYTES - 100, Documents.MAX_WORDS_BYTES);
+    assertThat(words).startsWith("name ".repeat(10));
+  }
+
+  /** Answers {@code _mget} from these sources, and reads the bytes of the one called "file". */
+  private byte[] readBack(Map<String, JsonNode> sources) {
+    server.createContext(
+        "/index/_mget",
+        exchange -> {
+          List<Map<String, Object>> docs =
+              Json.mapper()
+                  .readTree(exchange.getRequestBody())
+                  .get("ids")
+                  .valueStream()
+                  .map(JsonNode::asText)
+                  .map(
+                      key ->
+                          sources.containsKey(key)
+                              ? Map.of("_id", key, "found", true, "_source", sources.get(key))
+                              : Map.<String, Object>of("_id", key, "found", false))
+                  .toList();
+          exchange.sendResponseHeaders(200, 0);
+          Json.mapper().writeValue(exchange.getResponseBody(), Map.of("docs", docs));
+          exchange.close();
+        });
+    Reads reads = new Reads(cluster(), "index");
+    return Parts.join(reads.get(List.of("file")).get(0), reads);
+  }
+
+  private static Map<String, JsonNode> inParts(byte[] bytes) {
+    Map<String, JsonNode> sources = new HashMap<>();
+    Documents.ofBytes("file", "", bytes)
+        .forEach(part -> sources.put(part.key(), part.source().get()));
+    return sources;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, Parts.BYTES, Parts.BYTES + 1, 5 * Parts.BYTES, 6 * Parts.BYTES + 7})
+  void bytesComeBackWholeFromTheirParts(int size) {
+    assertThat(readBack(inParts(noise(size)))).isEqualTo(noise(size));
+  }
+
+  @Test
+  void largeFileInOneDocumentIsStillRead() {
+    byte[] bytes = noise(3 * Parts.BYTES);
+    assertThat(readBack(Map.of("file", Json.object().put("bytes", bytes)))).isEqualTo(bytes);
+  }
+
+  @Test
+  void missingPartIsAnErrorAndNoShorterFile() {
+    Map<String, JsonNode> sources = inParts(noise(3 * Parts.BYTES));
+    sources.remove("file-2");
+    assertThatThrownBy(() -> readBack(sources)).hasMessageContaining("lacks a part");
+  }
+
+  private static String lacking(String permissions) {
+    return "{\"status\": 403, \"error\": {\"type\": \"security_exception\", \"reason\": \"no permissions for ["
+        + permissions
+        + "] and User [name=me, backend_roles=[], requestedTenant=null]\"}}";
+  }
+
+  @Test
+  void missingPermissionIsNamedWhereverTheReplyHasIt() {
+    Cluster cluster =
+        cluster(
+            "403 " + lacking("indices:data/read/msearch"),
+            "200 {\"responses\": [" + lacking("indices:data/read/search") + "]}",
+            "200 {\"items\": [{\"index\": "
+                + lacking("indices:data/write/bulk[s], indices:data/write/index")
+                + "}]}");
+    assertThatThrownBy(() -> search(cluster))
+        .hasMessageContaining("(HTTP 403): the user lacks indices:data/read/msearch. Add");
+    assertThatThrownBy(() -> search(cluster))
+        .hasMessageContaining("lacks indices:data/read/search. Add");
+    assertThatThrownBy(() -> putAll(new Bulk(cluster, () -> "index"), 1, ""))
+        .hasMessageContaining("lacks indices:data/write/bulk[s], indices:data/write/index. Add");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          401 Unauthorized | Check SKILL_RETRIEVER_USERNAME and SKILL_RETRIEVER_PASSWORD.
+          403 <html>Forbidden</html> | rights to catalogue and catalogue-*.
+          403 {"Message": "User: anonymous is not authorized to perform: es:ESHttpPost"} | (AWS SigV4) is not supported
+          403 {"error": {"type": "cluster_block_exception", "reason": "read-only"}} | reports cluster_block_exception: read-only
+          413 {"Message": "Request size exceeded"} | too large (HTTP 413). Raise
+          """)
+  void otherRefusalsGetTheirOwnRemedy(String reply, String message) {
+    assertThatThrownBy(() -> search(cluster(reply))).hasMessageContaining(message);
   }
 
   @Test

@@ -22,7 +22,7 @@ class FailoverIT {
       try (App app = nodes.reader("catalogue").app()) {
         for (int i = 0; i < 60; i++) {
           if (i == 10) {
-            Nodes.script("kill", victim);
+            nodes.script("kill", victim);
           }
           assertThat(app.searches().search(Request.of("fix a flaky test " + i)).context())
               .contains("flaky-tests");

@@ -9,13 +9,26 @@ import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** The example's cluster of two nodes, for one class of tests. */
+/** The example's cluster, for one class of tests. CLUSTER_VERSION chooses its release. */
 final class Nodes implements BeforeAllCallback, AfterAllCallback {
+  private final int count;
+  private final String maxRequest;
   String url;
+
+  /** Two nodes, with the limit of a small managed domain. */
+  Nodes() {
+    this(2, "10mb");
+  }
+
+  Nodes(int count, String maxRequest) {
+    this.count = count;
+    this.maxRequest = maxRequest;
+  }
 
   @Override
   public void beforeAll(ExtensionContext context) throws Exception {
-    url = script("start", "2").lines().reduce((first, last) -> last).orElseThrow();
+    url =
+        script("start", String.valueOf(count)).lines().reduce((first, last) -> last).orElseThrow();
   }
 
   @Override
@@ -23,7 +36,7 @@ final class Nodes implements BeforeAllCallback, AfterAllCallback {
     script("stop");
   }
 
-  static String script(String... arguments) throws Exception {
+  String script(String... arguments) throws Exception {
     ProcessBuilder builder =
         new ProcessBuilder(
             Stream.concat(Stream.of("examples/opensearch/cluster.sh"), Stream.of(arguments))
@@ -35,6 +48,7 @@ final class Nodes implements BeforeAllCallback, AfterAllCallback {
             System.getProperty("java.io.tmpdir")
                 + "/skill-retriever-test-cluster-"
                 + System.getProperty("user.name"));
+    builder.environment().put("CLUSTER_MAX_REQUEST", maxRequest);
     Process process = builder.redirectErrorStream(true).start();
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(out).isZero();

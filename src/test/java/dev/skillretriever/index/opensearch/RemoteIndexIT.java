@@ -1,5 +1,6 @@
 package dev.skillretriever.index.opensearch;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -7,21 +8,30 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.app.App;
+import dev.skillretriever.catalog.Component;
+import dev.skillretriever.catalog.ComponentId;
+import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.cli.Library;
 import dev.skillretriever.cli.Sandbox;
+import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Filter;
 import dev.skillretriever.index.IndexContract;
+import dev.skillretriever.index.Probe;
 import dev.skillretriever.io.Disk;
+import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.UserError;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
@@ -36,6 +46,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 @Tag("cluster")
 class RemoteIndexIT extends IndexContract {
   @RegisterExtension static final Nodes NODES = new Nodes();
+  private static final ComponentId MODEL = new ComponentId("s/skill/model");
 
   @Override
   protected Sandbox readerOf(Sandbox owner) {
@@ -98,6 +109,134 @@ class RemoteIndexIT extends IndexContract {
     assertThat(direct("GET", "changes-*/_settings"))
         .hasSize(2)
         .allMatch(index -> index.at("/settings/index/number_of_replicas").asInt() == 1);
+  }
+
+  @Test
+  void vectorsSurviveCloningAndMergingAndStayOutOfTheSource() {
+    Sandbox owner = Sandbox.temporary().withExamples();
+    owner.skill("s/pet", "Feed a cat.", "Body.");
+    owner.add("s");
+    String url = NODES.url + "/merged";
+    owner.ok("publish", url);
+    for (String description : List.of("Walk a dog.", "Saddle a horse.")) {
+      owner.skill("s/pet", description, "Body.");
+      owner.ok("sync");
+      owner.ok("publish", url);
+      assertThat(
+              direct("POST", "merged/_forcemerge?max_num_segments=1")
+                  .at("/_shards/successful")
+                  .asInt())
+          .isEqualTo(2);
+      direct("POST", "merged/_refresh");
+      assertThat(direct("GET", "merged/_segments").findValuesAsText("num_search_segments"))
+          .containsExactly("1", "1");
+      try (App app = NODES.reader("merged").app()) {
+        for (Summary summary : app.catalogue().list(Filter.NONE)) {
+          assertThat(nearestToItself(app, summary.id())).containsExactly(summary.id());
+        }
+      }
+      assertThat(direct("GET", "merged/_search?size=100").findValues("_source"))
+          .isNotEmpty()
+          .noneMatch(source -> source.has("vector") || source.has("words"));
+    }
+  }
+
+  private static List<ComponentId> nearestToItself(App app, ComponentId id) {
+    return app.withIndex(
+        index -> {
+          Embedding vector = index.entries(List.of(id)).get(id).vector();
+          return index
+              .search(
+                  new Probe(
+                      Map.of(), List.of(), () -> Optional.of(vector), Set.of(), Filter.NONE, 1, 1))
+              .entries()
+              .stream()
+              .map(Entry::id)
+              .toList();
+        });
+  }
+
+  private static byte[] writeNoise(Sandbox owner, String path, int size) throws IOException {
+    byte[] bytes = new byte[size];
+    new Random(1).nextBytes(bytes);
+    Files.write(owner.root.resolve(path), bytes);
+    return bytes;
+  }
+
+  private static void assertHasWeights(String catalogue, byte[] expected) {
+    try (App app = NODES.reader(catalogue).app()) {
+      byte[] read = app.withIndex(index -> index.file(index.component(MODEL), "model/weights.bin"));
+      assertThat(Arrays.mismatch(read, expected)).isEqualTo(-1);
+    }
+  }
+
+  @Test
+  void largestFileComesBackWholeAndItsStalePartsAreDeleted() throws IOException {
+    Sandbox owner = Sandbox.temporary();
+    owner.skill("s/model", "Predict.", "Body.");
+    byte[] bytes = writeNoise(owner, "s/model/weights.bin", Disk.MAX_FILE_BYTES);
+    owner.add("s");
+    String url = NODES.url + "/large";
+    owner.ok("publish", url);
+    assertHasWeights("large", bytes);
+    assertThat(owner.ok("publish", url, "--json").json().get("sent").asInt()).isZero();
+
+    // What is left is exactly the former first part.
+    bytes = writeNoise(owner, "s/model/weights.bin", Parts.BYTES);
+    owner.ok("sync");
+    assertThat(owner.ok("publish", url, "--json").json().get("deleted").asInt())
+        .isEqualTo(Disk.MAX_FILE_BYTES / Parts.BYTES - 1);
+    assertHasWeights("large", bytes);
+  }
+
+  @Test
+  void largeTextAndItsEntryComeBackWhole() {
+    Sandbox owner = Sandbox.temporary();
+    String body = IntStream.range(0, 120_000).mapToObj(i -> "term" + i).collect(joining("\n"));
+    owner.skill("s/model", "A glossary.", body);
+    owner.add("s");
+    owner.ok("publish", NODES.url + "/long");
+    assertThat(direct("GET", "long/_doc/" + Documents.entryKey(MODEL)).at("/_source/parts").asInt())
+        .isGreaterThan(1);
+    Sandbox reader = NODES.reader("long");
+    assertThat(reader.ok("search", "term119999", "--json").ids("components"))
+        .containsExactly(MODEL.value());
+    try (App app = reader.app()) {
+      assertThat(app.withIndex(index -> index.component(MODEL)).text().contains(body)).isTrue();
+    }
+  }
+
+  @Test
+  void largeFileOfAnEarlierReleaseIsReadAndThenPublishedInParts() throws IOException {
+    Sandbox owner = Sandbox.temporary();
+    owner.skill("s/model", "Predict.", "Body.");
+    byte[] bytes = writeNoise(owner, "s/model/weights.bin", 2 * Parts.BYTES);
+    owner.add("s");
+    String url = NODES.url + "/unsplit";
+    owner.ok("publish", url);
+    String key;
+    try (App app = owner.app()) {
+      Component component = app.withIndex(index -> index.component(MODEL));
+      key = Documents.fileKey(component, "model/weights.bin");
+    }
+    Cluster cluster = new Cluster(Address.parse(url), owner.environment());
+    Generations generations =
+        new Generations(cluster, Head.fetch(cluster).map(Head.Published::index));
+    String earlier = generations.newName();
+    generations.cloneCurrent(earlier);
+    Bulk bulk = new Bulk(cluster, () -> earlier);
+    bulk.put(
+        new Documents.Document(
+            key, "", Documents.stamp(bytes), () -> Json.object().put("bytes", bytes)));
+    bulk.delete(key + "-1");
+    bulk.flush();
+    generations.seal(earlier, 5);
+    generations.switchTo(earlier);
+    assertHasWeights("unsplit", bytes);
+
+    // Both parts, and the head.
+    assertThat(owner.ok("publish", url, "--json").json().get("sent").asInt()).isEqualTo(3);
+    assertHasWeights("unsplit", bytes);
   }
 
   @Test

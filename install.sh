@@ -31,6 +31,9 @@ case ${1:-} in
   *) fail "unknown option $1. The only one is --uninstall." ;;
 esac
 
+. "$checkout/src/main/sh/locale.sh"
+. "$checkout/src/main/sh/java-options.sh"
+
 java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") || fail "no Java found. Install a JDK 17 or later."
 command -v mvn >/dev/null || fail "no Maven found. Install Maven 3.8 or later."
 properties=$("$java" -XshowSettings:properties -version 2>&1) || fail "$java does not run. Install a JDK 17 or later."
@@ -42,6 +45,8 @@ mkdir -p "$prefix/bin" "$prefix/lib" && [ -w "$prefix/lib" ] || fail "cannot wri
 echo "Building; the first run downloads the libraries." >&2
 # An earlier build may have left libraries and models that are no longer used.
 rm -rf "$checkout/target/dist/lib" "$checkout/target/dist/models" "$checkout/target/tokenizer-marker"
+# Without these, a newer Java warns of what Maven's own libraries do.
+export MAVEN_OPTS="--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow ${MAVEN_OPTS:-}"
 (cd "$checkout" && mvn --batch-mode --quiet -Dmaven.test.skip=true package) >&2 || fail "the build failed. Maven's messages are above."
 
 # The new copy is tried before it takes the place of the old one.

@@ -88,6 +88,7 @@ final class Commands extends Action {
           Printable.shorten(String.valueOf(e.getMessage()), 300)
                   .replaceFirst(
                       "Unmatched arguments? (at|from) index \\d+", "Unknown command or argument")
+                  .replaceFirst("is not a boolean$", "is neither true nor false")
               + "."
               + (near.isEmpty() ? "" : " Did you mean " + near.get(0) + "?")
               + " See `"
@@ -106,8 +107,20 @@ final class Commands extends Action {
             .toList();
     (chosen.isEmpty() ? ALL : chosen).forEach(parser::addSubcommand);
     return parser
+        .registerConverter(int.class, Commands::wholeNumber)
         .setExpandAtFiles(false)
         .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+  }
+
+  private static int wholeNumber(String typed) {
+    try {
+      return Integer.parseInt(typed.strip());
+    } catch (NumberFormatException e) {
+      throw new CommandLine.TypeConversionException(
+          "'"
+              + typed
+              + (typed.matches("[-+]?\\d+") ? "' is out of range" : "' is not a whole number"));
+    }
   }
 
   private static Action usage(CommandLine command) {

@@ -8,7 +8,6 @@ import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.Parallel;
-import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.UserError;
 import java.io.IOException;
 import java.nio.FloatBuffer;
@@ -151,7 +150,7 @@ public final class OnnxEmbedder implements Embedder {
           "the model "
               + file
               + " cannot be loaded ("
-              + Printable.shorten(String.valueOf(e.getMessage()), 200)
+              + UserError.reason(e)
               + "). Check its manifest, or run install.sh again.",
           e);
     }
@@ -177,7 +176,7 @@ public final class OnnxEmbedder implements Embedder {
           "the model "
               + manifest.name()
               + " failed ("
-              + Printable.shorten(String.valueOf(e.getMessage()), 200)
+              + UserError.reason(e)
               + "). Check max_tokens in its manifest.",
           e);
     } finally {

@@ -29,7 +29,7 @@ final class Tokenizer {
           "the tokenizer "
               + file
               + " cannot be loaded ("
-              + e.getMessage()
+              + (e instanceof IOException ? UserError.describe(e) : UserError.reason(e))
               + "). Check the model's manifest, or run install.sh again.",
           e);
     }

@@ -1,8 +1,9 @@
 package dev.skillretriever.io;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonValue;
-import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -31,6 +32,8 @@ public final class Json {
               DeserializationFeature.READ_ENUMS_USING_TO_STRING,
               DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .defaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL))
+          .addModule(RequiredFields.module())
           .addMixIn(ComponentId.class, IdAsText.class)
           .build();
 
@@ -109,21 +112,7 @@ public final class Json {
 
   /** What is wrong and where, without the parser's internals. */
   public static String problem(JsonProcessingException failure) {
-    Throwable cause = failure.getCause();
-    String what =
-        cause instanceof NullPointerException
-            ? "a required field is missing"
-            : cause instanceof IllegalArgumentException
-                ? cause.getMessage()
-                : failure.getOriginalMessage();
-    String brief =
-        String.valueOf(what)
-            .replaceAll(
-                "(?s) \\((start marker|for \\w+ starting|bound as).*|, from `.*|[:,]? \\(?(enable `|not recognized as one|consider enabling).*",
-                "");
-    JsonLocation where = failure.getLocation();
-    return Printable.shorten(Printable.line(brief), 160)
-        + (where == null || where.getLineNr() < 1 ? "" : " at line " + where.getLineNr());
+    return JsonProblems.describe(failure);
   }
 
   private static String write(ObjectWriter writer, Object value) {

@@ -1,9 +1,14 @@
 package dev.skillretriever.io;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
@@ -34,8 +39,13 @@ public class UserError extends RuntimeException {
     if (cause != null
         && (failure instanceof UncheckedIOException
             || failure instanceof CompletionException
-            || failure instanceof ExecutionException)) {
+            || failure instanceof ExecutionException
+            || failure instanceof ExceptionInInitializerError
+            || cause.toString().equals(failure.getMessage()))) {
       return describe(cause);
+    }
+    if (failure instanceof JsonProcessingException json) {
+      return "unusable JSON: " + Json.problem(json) + ".";
     }
     if (failure instanceof IOException io) {
       return Printable.line(describeIo(io));
@@ -49,14 +59,38 @@ public class UserError extends RuntimeException {
     if (failure instanceof OutOfMemoryError) {
       return "out of memory. Allow more, for example with SKILL_RETRIEVER_JAVA_OPTS=-Xmx4g.";
     }
-    return Printable.line(
-        "internal error: "
-            + failure
-            + ". Run again with SKILL_RETRIEVER_DEBUG=1 and report the output.");
+    if (failure instanceof LinkageError) {
+      return "a part of the program cannot be loaded ("
+          + reason(failure)
+          + "). Run install.sh again.";
+    }
+    return "internal error: "
+        + reason(failure)
+        + ". Run again with SKILL_RETRIEVER_DEBUG=1 and report the output.";
+  }
+
+  /**
+   * A library's account of a failure, to quote in a message. Where it gives none, or one in terms
+   * of Java, this is the kind of failure in words, such as "index out of bounds".
+   */
+  public static String reason(Throwable failure) {
+    String message = Printable.line(requireNonNullElse(failure.getMessage(), ""));
+    if (!message.isEmpty()
+        && !(failure instanceof NullPointerException)
+        && !(failure instanceof NoClassDefFoundError)
+        && !JavaNames.occurIn(message)) {
+      return Printable.shorten(message, 300);
+    }
+    Throwable cause = failure.getCause();
+    return cause == null ? JavaNames.inWords(failure) : reason(cause);
   }
 
   private static String describeIo(IOException failure) {
-    String message = String.valueOf(failure.getMessage());
+    // The message of the file system is a path, which may well be called after a class.
+    String message =
+        failure instanceof FileSystemException || failure instanceof TextFile.NotText
+            ? String.valueOf(failure.getMessage())
+            : reason(failure);
     if (failure instanceof NoSuchFileException) {
       return message + " does not exist. Check the path.";
     }
@@ -74,6 +108,11 @@ public class UserError extends RuntimeException {
     if (message.contains("Read-only")) {
       return message + ". Make it writable, or set SKILL_RETRIEVER_HOME to a folder that is.";
     }
-    return message;
+    if (failure instanceof CharacterCodingException) {
+      return "the text is not UTF-8. Save it as UTF-8.";
+    }
+    return failure instanceof FileSystemException onFile && onFile.getReason() == null
+        ? message + ": " + JavaNames.inWords(failure)
+        : message;
   }
 }

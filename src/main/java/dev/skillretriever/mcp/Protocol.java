@@ -1,6 +1,7 @@
 package dev.skillretriever.mcp;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.io.JavaNames;
 import io.modelcontextprotocol.spec.McpSchema;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +21,17 @@ interface Protocol {
             "Invalid params: they do not have the shape that this method takes.",
             null);
 
-    /** Tools report their own failures, so an "internal" error means unreadable parameters. */
+    /**
+     * Tools report their own failures, so an "internal" error means unreadable parameters, as does
+     * one that quotes the SDK's classes.
+     */
     static Failure fromSdk(int code, String message, @Nullable Object data) {
+      String said = data instanceof String detail ? detail : message;
       return code == McpSchema.ErrorCodes.INTERNAL_ERROR
+              || said.matches("Malformed \\w+Request")
+              || JavaNames.occurIn(said)
           ? MALFORMED
-          : data instanceof String detail
-              ? new Failure(code, detail, null)
-              : new Failure(code, message, data);
+          : new Failure(code, said, data instanceof String ? null : data);
     }
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * The user's choices, from {@code settings.json} in the home. A variable of the environment
@@ -24,10 +25,15 @@ import java.util.Optional;
  */
 public record Settings(Path model, String index, boolean stack) {
   private static final List<String> KEYS = List.of("model", "index", "stack");
+  private static final List<String> SWITCH = List.of("true", "false", "1", "0");
 
   static Settings of(Environment environment) {
+    return of(environment, System.err::println);
+  }
+
+  static Settings of(Environment environment, Consumer<String> warnings) {
     Path file = environment.home().resolve("settings.json");
-    JsonNode json = Files.exists(file) ? read(file) : MissingNode.getInstance();
+    JsonNode json = Files.exists(file) ? read(file, warnings) : MissingNode.getInstance();
     Path model =
         environment
             .variable("SKILL_RETRIEVER_MODEL")
@@ -50,9 +56,10 @@ public record Settings(Path model, String index, boolean stack) {
                 environment.variable("SKILL_RETRIEVER_STACK").orElse(json.path("stack").asText())));
   }
 
-  private static JsonNode read(Path file) {
+  private static JsonNode read(Path file, Consumer<String> warnings) {
     try {
-      JsonNode json = Json.lenient(TextFile.read(file, 1 << 20).text());
+      JsonNode json =
+          Json.lenient(TextFile.read(file, 1 << 20).textOrWarn(file.toString(), warnings));
       if (!json.isMissingNode()
           && (!json.isObject()
               || json.properties().stream()
@@ -62,6 +69,14 @@ public record Settings(Path model, String index, boolean stack) {
                 + " must be a JSON object with no other keys than "
                 + String.join(", ", KEYS)
                 + ". Mend or delete it.");
+      }
+      for (String key : List.of("model", "index")) {
+        if (json.hasNonNull(key) && !json.get(key).isTextual()) {
+          throw new UserError(file + ": " + key + " must be a string. Mend or delete it.");
+        }
+      }
+      if (json.hasNonNull("stack") && !SWITCH.contains(json.get("stack").asText())) {
+        throw new UserError(file + ": stack must be true or false. Mend or delete it.");
       }
       return json;
     } catch (JsonProcessingException e) {

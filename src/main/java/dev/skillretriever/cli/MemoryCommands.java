@@ -74,11 +74,13 @@ final class MemoryCommands {
 
     @Override
     int run(App app, Terminal terminal) throws IOException {
+      boolean piped = file.equals("-");
+      String name = piped ? "the input" : file;
       TextFile text =
-          file.equals("-")
-              ? TextFile.decode(terminal.in().readNBytes(Exports.MAX_BYTES))
+          piped
+              ? TextFile.piped(terminal.in(), Exports.MAX_BYTES)
               : TextFile.named(app.environment().path(file), Exports.MAX_BYTES);
-      if (!app.memory().add(Exports.read(text.text(), file.equals("-") ? "the input" : file))) {
+      if (!app.memory().add(Exports.read(text.textOrWarn(name, terminal::note), name))) {
         terminal.note("This was imported before, so it adds nothing.");
       }
       print(terminal, Statistics.of(app.memory().history()), Statistics::text);

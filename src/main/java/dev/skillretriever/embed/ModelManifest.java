@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -101,9 +102,10 @@ public record ModelManifest(
     return new Likeness(baselineCosine);
   }
 
-  static ModelManifest read(Path file) {
+  static ModelManifest read(Path file, Consumer<String> warnings) {
     try {
-      JsonNode json = Json.lenient(TextFile.read(file, 1 << 20).text());
+      JsonNode json =
+          Json.lenient(TextFile.read(file, 1 << 20).textOrWarn(file.toString(), warnings));
       // An empty file lacks what an empty object lacks.
       return Json.mapper()
           .treeToValue(

@@ -3,6 +3,7 @@ package dev.skillretriever.embed;
 import dev.skillretriever.io.Environment;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** Finds and opens embedding models. */
 public final class Models {
@@ -17,10 +18,15 @@ public final class Models {
     return Environment.installation().resolve("models").resolve(DEFAULT);
   }
 
-  /** Takes a manifest file, or the folder that holds a {@code manifest.json}. */
+  /** With warnings on stderr. */
   public static Embedder open(Path place, Environment environment) {
+    return open(place, environment, System.err::println);
+  }
+
+  /** Takes a manifest file, or the folder that holds a {@code manifest.json}. */
+  public static Embedder open(Path place, Environment environment, Consumer<String> warnings) {
     Path file = manifestAt(place);
-    ModelManifest manifest = ModelManifest.read(file);
+    ModelManifest manifest = ModelManifest.read(file, warnings);
     return manifest.endpoint().isEmpty()
         ? new OnnxEmbedder(file, manifest)
         : new EndpointEmbedder(manifest, environment);

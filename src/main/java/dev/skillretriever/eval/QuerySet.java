@@ -72,11 +72,8 @@ public record QuerySet(String name, List<Query> queries, Filter filter) {
 
   /** A bad line is reported and left out. */
   public static QuerySet read(Path file, Consumer<String> warnings) {
-    TextFile text = TextFile.named(file, MAX_BYTES);
-    if (text.guessed()) {
-      warnings.accept(file + " is not UTF-8, and is read as Windows-1252. Save it as UTF-8.");
-    }
-    List<String> lines = text.text().lines().toList();
+    List<String> lines =
+        TextFile.named(file, MAX_BYTES).textOrWarn(file.toString(), warnings).lines().toList();
     List<Query> queries = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       try {

@@ -7,10 +7,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -20,6 +23,9 @@ import java.util.function.UnaryOperator;
  * aside and reported, and one from a later release is left alone.
  */
 public final class StoredFile<T> {
+  /** A command reads a file many times, and warns once of each state of it. */
+  private static final Set<String> WARNED_OF = ConcurrentHashMap.newKeySet();
+
   private final Path file;
   private final Class<T> type;
   private final int version;
@@ -87,14 +93,24 @@ public final class StoredFile<T> {
   }
 
   private T parse() throws IOException {
-    JsonNode tree;
+    TextFile text;
     try {
-      tree = Json.mapper().readTree(TextFile.decode(Files.readAllBytes(file)).text());
+      text = TextFile.decode(Files.readAllBytes(file));
     } catch (NoSuchFileException missing) {
       return empty;
     } catch (TextFile.NotText binary) {
       throw new JsonParseException(null, "it is not text", binary);
+    } catch (FileSystemException namesTheFile) {
+      throw namesTheFile;
+    } catch (IOException e) {
+      throw new FileSystemException(file.toString(), null, UserError.reason(e));
     }
+    JsonNode tree =
+        Json.mapper()
+            .readTree(
+                text.guessed() && WARNED_OF.add(file + " " + stamp())
+                    ? text.textOrWarn(file.toString(), warnings)
+                    : text.text());
     if (!tree.isObject()) {
       throw new JsonParseException(null, "it holds no JSON object");
     }

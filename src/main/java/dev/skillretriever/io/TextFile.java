@@ -3,6 +3,7 @@ package dev.skillretriever.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -10,6 +11,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /**
  * A file's text with LF line ends, whatever its encoding.
@@ -49,6 +51,29 @@ public record TextFile(String text, boolean guessed) {
       throw new UserError(
           reason.contains(file.toString()) ? reason : file + " cannot be read: " + reason + ".", e);
     }
+  }
+
+  /** As {@link #named}, for standard input. */
+  public static TextFile piped(InputStream in, int limit) throws IOException {
+    byte[] bytes = in.readNBytes(limit + 1);
+    if (bytes.length > limit) {
+      throw new UserError("the input is longer than the limit of " + limit + " bytes.");
+    }
+    try {
+      return decode(bytes);
+    } catch (NotText e) {
+      throw new UserError("the input cannot be read: " + e.getMessage() + ".", e);
+    }
+  }
+
+  /** The text, after a warning about {@code name} if its encoding was guessed. */
+  public String textOrWarn(String name, Consumer<String> warnings) {
+    if (guessed) {
+      warnings.accept(
+          name
+              + " is not UTF-8, and is read as Windows-1252, which garbles the letters of any other code page. Save it as UTF-8.");
+    }
+    return text;
   }
 
   public static TextFile decode(byte[] bytes) throws NotText {

@@ -51,8 +51,8 @@ public final class App implements AutoCloseable {
     this.environment = environment;
     this.progress = progress;
     OwnerOnly.mend(environment.home());
-    settings = new Lazy<>(() -> Settings.of(environment));
-    embedder = new Lazy<>(() -> Models.open(settings.get().model(), environment));
+    settings = new Lazy<>(() -> Settings.of(environment, progress::note));
+    embedder = new Lazy<>(() -> Models.open(settings.get().model(), environment, progress::note));
     stack =
         new Lazy<>(
             () ->

@@ -27,10 +27,6 @@ public record Settings(Path model, String index, boolean stack) {
   private static final List<String> KEYS = List.of("model", "index", "stack");
   private static final List<String> SWITCH = List.of("true", "false", "1", "0");
 
-  static Settings of(Environment environment) {
-    return of(environment, System.err::println);
-  }
-
   static Settings of(Environment environment, Consumer<String> warnings) {
     Path file = environment.home().resolve("settings.json");
     JsonNode json = Files.exists(file) ? read(file, warnings) : MissingNode.getInstance();
@@ -72,11 +68,11 @@ public record Settings(Path model, String index, boolean stack) {
       }
       for (String key : List.of("model", "index")) {
         if (json.hasNonNull(key) && !json.get(key).isTextual()) {
-          throw new UserError(file + ": " + key + " must be a string. Mend or delete it.");
+          warnings.accept(file + ": " + key + " must be a string. Mend or delete it.");
         }
       }
       if (json.hasNonNull("stack") && !SWITCH.contains(json.get("stack").asText())) {
-        throw new UserError(file + ": stack must be true or false. Mend or delete it.");
+        warnings.accept(file + ": stack must be true or false, and is taken as false.");
       }
       return json;
     } catch (JsonProcessingException e) {

@@ -50,7 +50,7 @@ final class Script {
 
   private static final Pattern ADVICE =
       Pattern.compile(
-          "(?i).*(?:hint|advice|help|usage|message|msg|note|remedy|suggestion|description|instructions?|example|reason).*");
+          "(?i).*(?:hint|advice|help|usage|message|msg|note|remedy|fix\\b|solution|recommend|suggestion|description|instructions?|example|reason).*");
 
   private final String text;
   private final boolean isShell;

@@ -1,6 +1,5 @@
 package dev.skillretriever.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.skillretriever.app.App;
@@ -10,6 +9,7 @@ import dev.skillretriever.audit.Risk;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.context.TokenBudget;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.io.TextFile;
 import dev.skillretriever.retrieve.Explanation;
 import dev.skillretriever.retrieve.Request;
 import dev.skillretriever.retrieve.Retrieval;
@@ -51,7 +51,8 @@ final class SearchCommands {
     int run(App app, Terminal terminal) throws IOException {
       String query =
           words.equals(List.of("-"))
-              ? new String(terminal.in().readNBytes(4 * Request.MAX_QUERY_CHARS + 4), UTF_8)
+              ? TextFile.decode(terminal.in().readNBytes(4 * Request.MAX_QUERY_CHARS + 4))
+                  .textOrWarn("the input", terminal::note)
               : String.join(" ", words);
       Request request = new Request(query, filter.filter(), topK, new TokenBudget(budget));
       app.warmUp();

@@ -18,11 +18,6 @@ public final class Models {
     return Environment.installation().resolve("models").resolve(DEFAULT);
   }
 
-  /** With warnings on stderr. */
-  public static Embedder open(Path place, Environment environment) {
-    return open(place, environment, System.err::println);
-  }
-
   /** Takes a manifest file, or the folder that holds a {@code manifest.json}. */
   public static Embedder open(Path place, Environment environment, Consumer<String> warnings) {
     Path file = manifestAt(place);

@@ -68,7 +68,7 @@ public final class StoredFile<T> {
     return locked(
         () -> {
           T changed = change.apply(parseOrSetAside());
-          Disk.write(file, (Json.pretty(changed) + "\n").getBytes(UTF_8));
+          Disk.write(file, (Json.pretty(changed) + "\n").getBytes(UTF_8), OwnerOnly.FILE_MODE);
           return changed;
         });
   }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the credentials in one text, in any syntax. */
 final class Detector {
@@ -41,10 +42,12 @@ final class Detector {
   private static final Pattern NAME =
       Pattern.compile(
           "(?<![\\w.-])(?:(-{0,2}[A-Za-z_][\\w.-]{0,80}+)(\\\\?[\"'])?(?:\\h*+(?::=|=>|=(?!=))\\h*+|\\h*+:(?!//)(?:-|\\s*+(?=\")|\\h*+))"
-              + "|(--[A-Za-z][\\w-]{1,80}+)(?:[\"']?,\\s*+|[\"']?\\h*+\\r?\\n\\h*+-\\h++|\\h++)(?![\"']?-))");
+              + "|(--?[A-Za-z][\\w-]{2,80}+)(?:[\"']?,\\s*+|[\"']?\\h*+\\r?\\n\\h*+-\\h++|\\h++)(?![\"']?-))");
 
+  /** A triple quote, a quote or the indent of a block of YAML; then any scheme. */
   private static final Pattern OPENING =
-      Pattern.compile("(\\\\?[\"'])?(?:(?i:bearer|basic|token|api-?key|bot)\\h++(?=[^\\s\"']))?");
+      Pattern.compile(
+          "(?:(\"{3}|'{3})\\s*+|(\\\\?[\"'])|[|>][-+]?\\h*+\\r?\\n(\\h++))?((?i:bearer|basic|token|api-?key|bot)\\h++(?=[^\\s\"']))?");
 
   /** It ends where a shell, a URL or JSON would end it, and is no call or index in code. */
   private static final Pattern WORD = Pattern.compile("[\\w+/][\\w+/=.~!@#%^*:-]*+(?![(\\[{$])");
@@ -56,9 +59,29 @@ final class Detector {
   private static final Pattern CURL_USER =
       Pattern.compile(
           "(?<![\\w-])(?:-u|--user)(?:\\h++|\",\\s*+)\\\\?[\"']?[\\w.@-]++:([^\\s\"'\\\\;&|]++)");
+
+  /**
+   * Logins that are no URL, or have a slash in the password: those of Go's MySQL, Oracle and
+   * clients.
+   */
+  private static final Pattern LOGIN =
+      Pattern.compile(
+          "(?:://[\\w.%-]++:(?!\\d{1,5}/)|oracle:\\w++:\\w++/|(?<![\\w.-])[\\w.-]++:(?=[^\\s\"@]{1,200}+@(?:tcp|unix)\\())([^\\s\"'@]{1,200}+)@");
+
+  private static final Pattern SHORT_FLAG =
+      Pattern.compile(
+          "(?:(?:mysql|mariadb)[^;|&{}]{0,200}?[\\s\"]-p|sshpass\\W{1,12}-p\\h?)([\\w+/][^\\s\"'\\\\;&|]*+)");
+
+  /** Matches the name in {@code env["KEY"] = "x"}, {@code **Token**: x} and "my password is x". */
+  private static final Pattern NEARBY =
+      Pattern.compile(
+          "(?i)(?<![\\w-])(?=((?:api |access )?[a-z_][\\w-]{2,60}+)[^\\w\\n/]{1,8}+(?:(is|str|string)[^\\w\\n]{1,5}+)?([\\w+][\\w+/=.~!-]{7,300}+)(?![(\\[]))");
+
   private static final Pattern URL =
       Pattern.compile(":\\\\?/\\\\?/([^\\s\"'`/\\\\]*+)([^\\s\"'`?<>]*+)");
-  private static final Pattern STEP = Pattern.compile("(?<=/)[\\w:=%-]{16,}+(?=[/\\\\]|$)");
+  private static final Pattern STEP =
+      Pattern.compile(
+          "(?<=/)(?<!(?:tenant|project|workspace|account|org)s?/)[\\w:=%-]{16,}+(?=[/\\\\]|$)");
   private static final Pattern WEBHOOK =
       Pattern.compile(
           "hooks\\.(?:slack|zapier)\\.com.*|discord(?:app)?\\.com/api/webhooks.*|api\\.telegram\\.org.*");
@@ -119,6 +142,19 @@ final class Detector {
     for (Matcher url = within(URL, from, to); url.find(); ) {
       inAddress(url);
     }
+    Stream.of(LOGIN, SHORT_FLAG)
+        .flatMap(login -> within(login, from, to).results())
+        .forEach(login -> password(login.start(1), login.end(1)));
+    for (Matcher near = within(NEARBY, from, to); near.find(); ) {
+      String value = near.group(3);
+      boolean isSaid =
+          level != Level.DOCUMENT && "is".equals(near.group(2)) && SecretValue.isMixed(value);
+      if ((isSaid || SecretValue.isRandom(value))
+          && SecretValue.isLiteral(value)
+          && SecretName.of(near.group(1)) == SecretName.CERTAIN) {
+        add(near.start(3), near.end(3), near.group(1));
+      }
+    }
     within(BEARER, from, to).results().forEach(token -> offer(token, 1, "token"));
     within(CURL_USER, from, to).results().forEach(user -> offer(user, 1, "password"));
     for (Matcher token = within(ISSUED, from, to); token.find(); ) {
@@ -140,26 +176,34 @@ final class Detector {
     boolean isKey = found.group(2) != null && "\"'".indexOf(before) >= 0;
     boolean startsLine = startsLine(found.start());
     boolean isSetting =
-        name.startsWith("--")
+        name.startsWith("-")
             || "?&;".indexOf(before) >= 0
             || name.matches("[A-Z][A-Z0-9_]+|Authorization|Cookie|[A-Za-z]+(?:-[A-Za-z]+)+");
     Matcher opening = within(OPENING, found.end(), to);
-    int start = opening.lookingAt() ? opening.end() : found.end();
-    String quote = opening.group(1);
-    int end = endOf(WORD, start, to);
-    if (level == Level.CONFIGURATION && quote != null) {
-      int closing = closing(quote, start, to);
-      // In a command, the quote after "password=" may as well end a text.
-      if (isKey
-          || startsLine
-          || found.group().contains(",")
-          || text.substring(start, closing).matches("\\w\\S*")) {
-        end = closing;
+    boolean unused = opening.lookingAt(); // Every part of it is optional.
+    // Some hosts take a variable in a header only as the whole value, or after "Bearer".
+    boolean withScheme =
+        isKey && opening.group(4) != null && !opening.group(4).matches("(?i)bearer.*");
+    int start = withScheme ? opening.start(4) : opening.end();
+    int end = endOf(WORD, opening.end(), to);
+    if (level != Level.DOCUMENT) {
+      boolean isWhole = isKey || startsLine || found.group().contains(",");
+      if (opening.group(1) != null) {
+        end = Math.max(start, text.indexOf(opening.group(1), start));
+      } else if (opening.group(2) != null) {
+        int closing = closing(opening.group(2), start, to);
+        // In a command, the quote after "password=" may as well end a text.
+        end =
+            isWhole || text.substring(start, closing).matches(isSetting ? "\\w.*" : "\\w\\S*")
+                ? closing
+                : end;
+      } else if (opening.group(3) != null) {
+        end = endOf(Pattern.compile(".*+(?:\\r?\\n" + opening.group(3) + ".*+)*+"), start, to);
+      } else if (level == Level.CONFIGURATION && startsLine && found.group().contains(":")) {
+        end = endOf(REST_OF_LINE, start, to);
+      } else if (before == '"' && name.startsWith("--")) {
+        end = Math.max(end, endOf(REST_OF_ARGUMENT, start, to));
       }
-    } else if (level == Level.CONFIGURATION && startsLine && found.group().contains(":")) {
-      end = endOf(REST_OF_LINE, start, to);
-    } else if (level == Level.CONFIGURATION && before == '"' && name.startsWith("--")) {
-      end = Math.max(end, endOf(REST_OF_ARGUMENT, start, to));
     }
     String value = text.substring(start, end);
     // In a URL, "key" alone is what most services call theirs.
@@ -171,10 +215,11 @@ final class Detector {
             && kind != SecretName.HARMLESS
             && SecretValue.isRandom(value)
             && !value.matches(".*[/@].*[:.].*");
-    // Codex maps headers to the names of variables.
+    // Copilot and Codex map some names to those of variables.
     boolean isVariable =
         value.matches("[A-Z][A-Z0-9_]*")
-            && text.substring(Math.max(0, start - 300), start).contains("env_http_headers");
+            && (value.endsWith("_" + name)
+                || text.substring(Math.max(0, start - 300), start).contains("env_http_headers"));
     if (!isVariable
         && SecretValue.isLiteral(value)
         && (isUnnamedKey || counts(kind, value, isKey || startsLine || isSetting))) {
@@ -201,16 +246,13 @@ final class Detector {
     int at = authority.lastIndexOf('@');
     if (at > 0) {
       int colon = authority.substring(0, at).indexOf(':');
-      String password = authority.substring(colon + 1, at);
+
       String user = authority.substring(0, colon < 0 ? at : colon);
       if (SecretValue.isLiteral(user) && SecretValue.isRandom(user)) {
         add(url.start(1), url.start(1) + user.length(), "token");
       }
-      if (colon >= 0
-          && SecretValue.isLiteral(password)
-          && (level != Level.DOCUMENT
-              || (password.length() >= 12 && SecretValue.isMixed(password)))) {
-        add(url.start(1) + colon + 1, url.start(1) + at, "password");
+      if (colon >= 0) {
+        password(url.start(1) + colon + 1, url.start(1) + at);
       }
     }
     if (level == Level.CONFIGURATION || WEBHOOK.matcher(authority + url.group(2)).matches()) {
@@ -218,6 +260,15 @@ final class Detector {
           .results()
           .filter(step -> SecretValue.isRandom(step.group()) && !authority.contains("github"))
           .forEach(step -> offer(step, 0, "url_token"));
+    }
+  }
+
+  private void password(int start, int end) {
+    String password = text.substring(start, end);
+    if (SecretValue.isLiteral(password)
+        && (level != Level.DOCUMENT
+            || (password.length() >= 12 && SecretValue.isMixed(password)))) {
+      add(start, end, "password");
     }
   }
 

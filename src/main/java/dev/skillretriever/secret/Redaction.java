@@ -40,6 +40,8 @@ public final class Redaction {
       Pattern.compile(
           "(?m)^(?:\\[(?:mcp_servers|shell_environment_policy).*+(?:\\r?\\n(?!\\[).*+)*+|mcp_servers\\b.*+)");
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
+  private static final Pattern OPEN_COMMAND =
+      Pattern.compile("\"(?:command|bash)\"\\s*+:\\s*+\"((?:[^\"\\\\]++|\\\\.)*+)$");
   private static final Pattern OBJECT = Pattern.compile("\"([^\"\\\\\\n]{1,80}+)\"\\s*+:\\s*+\\{");
   private static final Set<String> PARTS_OF_A_SERVER =
       Set.of("env", "environment", "headers", "requestInit", "oauth", "auth", "hooks");
@@ -96,9 +98,20 @@ public final class Redaction {
               for (int n = 2; !value.equals(values.computeIfAbsent(free, absent -> value)); n++) {
                 free = name + "_" + n;
               }
-              return "${" + free + "}";
+              return spelled("${" + free + "}", json, find.start());
             })
         .replaceAll(defaults, "\\${$1}");
+  }
+
+  /** A number's stand-in needs quotes, and a shell fills in no variable between single ones. */
+  private static String spelled(String variable, String json, int at) {
+    String before = json.substring(Math.max(json.lastIndexOf('\n', at), at - 4_000) + 1, at);
+    Matcher command = OPEN_COMMAND.matcher(before);
+    if (command.find()
+        && command.group(1).replaceAll("'[^']*+'|\\\\\"[^\"]*+\"", "").matches("[^\"']*'.*")) {
+      return "'\\\"" + variable + "\\\"'";
+    }
+    return before.matches(".*[^\\\\]\"\\s*:\\s*") ? "\"" + variable + "\"" : variable;
   }
 
   /** Whether the value of a name in such JSON has a variable for a credential. */

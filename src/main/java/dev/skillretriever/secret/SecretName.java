@@ -18,7 +18,7 @@ enum SecretName {
   /** Matches "github token" and "pgpassword", but not "max tokens" or "token limit". */
   private static final Pattern SECRET =
       Pattern.compile(
-          "(?:token|secret|passw(?:or)?d|passphrase|(?:api|access|secret|private|signing|encryption|license|subscription|auth|master) ?key|\\w (?:pwd?|auth)"
+          "(?:token|secret|passw(?:or)?d|passphrase|(?:api|access|secret|private|signing|encryption|license|subscription|auth|master) ?key|key data|(?:ssh|db|pg|smtp)pass|\\w (?:pwd?|auth)"
               + "|\\b(?:pass|pat|cookie|authorization|credentials?|creds|jwt|bearer))"
               + "(?: (?:value|base|prod|production|live|dev|test|staging))?$");
 
@@ -30,7 +30,7 @@ enum SecretName {
   private static final Pattern OTHER =
       Pattern.compile(
           "\\b(?:id|ids|ref|sha|hash|digest|checksum|commit|rev|version|file|path|dir|root|name|type|mode|model|env|var|helper|tenant|project|account|org|workspace|region|bucket|database|host|address)$"
-              + "|\\b(?:public|publishable|anon|project|space|sort|cache|primary|foreign|partition|idempotency|issue|file|site|hot) key$"
+              + "|\\b(?:public|publishable|anon|project|space|sort|cache|primary|foreign|partition|idempotency|issue|file|site|hot|gpg) key$"
               + "|^(?:no|use|skip|disable|enable|require|next|page|max) |\\b(?:page|continuation) token$");
 
   private static final Pattern COMMON_WORD =

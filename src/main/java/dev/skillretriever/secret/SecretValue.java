@@ -32,6 +32,10 @@ final class SecretValue {
       Pattern.compile("\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
   private static final Pattern UNBROKEN = Pattern.compile("\\p{Alnum}{16,}+");
 
+  /** Matches "Ed25519PublicKey", but not "aB3dE5fG7hJ9kL1m". */
+  private static final Pattern IDENTIFIER =
+      Pattern.compile("[A-Z]?[a-z]++\\d*+(?:[A-Z][a-z]{2,}+\\d*+){2,8}");
+
   private SecretValue() {}
 
   /** Whether it is a value itself, and does not stand for one that is elsewhere. */
@@ -53,6 +57,7 @@ final class SecretValue {
   static boolean isRandom(String value) {
     return value.length() >= 16
         && value.indexOf(' ') < 0
+        && !IDENTIFIER.matcher(value).matches()
         && (UUID.matcher(value).find()
             || isJumbled(value)
             || UNBROKEN

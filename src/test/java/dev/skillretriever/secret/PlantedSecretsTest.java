@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -41,7 +42,7 @@ class PlantedSecretsTest {
   private Sandbox box;
   private Random random;
   private final List<String> planted = new ArrayList<>();
-  private final StringBuffer seen = new StringBuffer();
+  private final List<String> seen = new CopyOnWriteArrayList<>();
 
   /** Fills in a name for NAME, a long key for KEY and a short password for WORD. */
   private String plant(String text) {
@@ -164,7 +165,7 @@ class PlantedSecretsTest {
   }
 
   private Sandbox.Run see(Sandbox.Run run) {
-    seen.append(run.out()).append(run.err());
+    seen.add(run.out() + run.err());
     return run;
   }
 
@@ -211,7 +212,7 @@ class PlantedSecretsTest {
     stored.putAll(box.snapshot("data"));
     stored.remove("sources.json"); // A sync needs the address as it was typed.
     stored.put("the output", seen.toString());
-    assertThat(seen).contains("${LEDGER_AUTHORIZATION}", "published: ");
+    assertThat(seen.toString()).contains("${LEDGER_AUTHORIZATION}", "published: ");
     stored.forEach(
         (name, content) ->
             assertThat(planted)
@@ -246,7 +247,7 @@ class PlantedSecretsTest {
               byte[] bytes =
                   Base64.getDecoder()
                       .decode(Json.read(line, JsonNode.class).path("bytes").asText());
-              seen.append("published: ").append(line).append(new String(bytes, UTF_8));
+              seen.add("published: " + line + new String(bytes, UTF_8));
             }
             documents.addAndGet(lines.size() / 2);
             reply =

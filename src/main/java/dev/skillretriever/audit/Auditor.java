@@ -26,12 +26,17 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Audits components of one state of one source, each with all its files. */
 public final class Auditor {
   private static final int MAX_FINDINGS = 20;
+
+  /** A host may make sense of YAML that we could not, so then all of it counts as running. */
+  private static final Pattern UNREAD_HOOKS =
+      Pattern.compile("(?m)(?:^\\h*|\\{)(?:hooks|mcpServers):");
 
   /** Whether a file has any match. Many components may share one. */
   private final Map<String, Boolean> suspects = new ConcurrentHashMap<>();
@@ -130,6 +135,12 @@ public final class Auditor {
       List<Finding> found = new ArrayList<>(new FileScan(path, text, Use.INSTRUCTIONS).scan());
       AutoRun.inHeader(component.fields())
           .forEach(field -> found.addAll(unasked(field.value(), path, line -> field.line())));
+      String header = text.substring(0, component.bodyStart());
+      if (UNREAD_HOOKS.matcher(header).find()
+          && AutoRun.inHeader(component.fields()).stream()
+              .noneMatch(field -> field.key().contains("."))) {
+        found.addAll(unasked(header, path, line -> line));
+      }
       for (LoadCommands.Command command : LoadCommands.of(component)) {
         found.addAll(
             unasked(
@@ -141,6 +152,14 @@ public final class Auditor {
     /** The values are what would run, but a line number must be one of the file as written. */
     void configuration(String path, String json, String written) {
       for (AutoRun.Value value : AutoRun.inJson(json)) {
+        if (value.place().endsWith(".prompt")) {
+          new FileScan("", value.text(), Use.INSTRUCTIONS)
+              .scan()
+              .forEach(
+                  finding ->
+                      findings.add(finding.at(path, lineOf(Json.compact(value.text()), written))));
+          continue;
+        }
         boolean isSwitch = !value.isRun() && value.text().matches("[\\w-]+");
         String sought =
             isSwitch
@@ -185,13 +204,15 @@ public final class Auditor {
               usage.get().isRun(file)
                   || (use.isCode() && Syntax.isProgram(path))
                   || file.executable();
+          String name = usage.get().isShell(file) ? "" : path; // It tells the language.
           Risk most = usage.get().isIdleTest(file) ? Risk.LOW : Risk.HIGH;
           scans
               .computeIfAbsent(
-                  use + " " + isRun + " " + path,
+                  use + " " + isRun + " " + name + " " + path,
                   absent ->
                       readings(path, isRun)
-                          .flatMap(text -> new FileScan(path, text, use).scan().stream())
+                          .flatMap(text -> new FileScan(name, text, use).scan().stream())
+                          .map(finding -> finding.at(path, finding.line()))
                           .toList())
               .forEach(finding -> findings.add(finding.atMost(most)));
         }

@@ -22,14 +22,14 @@ public final class AutoRun {
   public static final String PLUGIN_MANIFEST = ".claude-plugin/plugin.json";
 
   private static final Pattern RUNNING_FIELD =
-      Pattern.compile("(?s)(?:hooks|mcp[-_]?servers)\\b.*");
+      Pattern.compile("(?s)(?:hooks|mcp[-_]?servers|shell_environment_policy)\\b.*|notify");
   private static final Pattern PLUGIN_PART =
       Pattern.compile(
           "(?is)\\.claude-plugin/plugin\\.json|(?:hooks|monitors)/.*\\.json|\\.(?:mcp|lsp)\\.json|settings\\.json|(?:commands|agents|skills)/.*\\.md");
 
   /** Keys whose values only select or forbid something. */
   private static final Set<String> INERT =
-      Set.of("deny", "ask", "matcher", "if", "description", "statusMessage", "excludedCommands");
+      Set.of("deny", "ask", "matcher", "if", "description", "statusMessage");
 
   private static final Set<String> PROGRAM_KEYS = Set.of("command", "bash", "powershell");
 
@@ -91,7 +91,12 @@ public final class AutoRun {
     for (HeaderField field : fields) {
       String key = field.key().substring(field.key().lastIndexOf('.') + 1);
       HeaderField last = values.isEmpty() ? field : values.get(values.size() - 1);
-      if (key.equals("args") && last.key().equals(field.key().replaceFirst("args$", "command"))) {
+      boolean goesOn =
+          !values.isEmpty()
+              && (key.equals("args")
+                  ? last.key().equals(field.key().replaceFirst("args$", "command"))
+                  : key.equals("notify") && last.key().equals(key));
+      if (goesOn) {
         values.set(
             values.size() - 1,
             new HeaderField(last.key(), last.value() + " " + field.value(), last.line()));

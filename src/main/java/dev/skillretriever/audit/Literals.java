@@ -67,7 +67,7 @@ final class Literals {
         int end = i > 0 && text.charAt(i - 1) == '$' ? closing("'", i + 1) : text.indexOf(c, i + 1);
         i = end < 0 ? i + 1 : add(Kind.STRING, i, i, end + 1);
       } else if (c == '"') {
-        i = expanding(Kind.STRING, i, i + 1, text.length(), depth);
+        i = expanding(Kind.STRING, i, i, text.length(), depth);
       } else if (c == '(') {
         i = shell(i + 1, ')', depth + 1);
       } else if (opening != null && opening.lookingAt()) {
@@ -94,7 +94,7 @@ final class Literals {
   /** A text in which {@code $(…)} and backticks hold code again. */
   private int expanding(Kind kind, int opened, int from, int limit, int depth) {
     int start = from;
-    int i = from;
+    int i = kind == Kind.STRING ? from + 1 : from;
     while (i < limit && !(kind == Kind.STRING && text.charAt(i) == '"')) {
       if (text.startsWith("$(", i) || text.charAt(i) == '`') {
         add(kind, opened, start, i);
@@ -115,7 +115,9 @@ final class Literals {
     int i = 0;
     while (i < text.length()) {
       char c = text.charAt(i);
-      if (hashComments ? c == '#' : text.startsWith("//", i)) {
+      if (hashComments && text.startsWith("<#", i) && text.indexOf("#>", i) > 0) {
+        i = add(Kind.COMMENT, i, i, text.indexOf("#>", i) + 2);
+      } else if (hashComments ? c == '#' : text.startsWith("//", i)) {
         i = add(Kind.COMMENT, i, i, Outline.endOfLine(text, i));
       } else if (!hashComments
           && text.startsWith("/*", i)

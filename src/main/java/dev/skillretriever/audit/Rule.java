@@ -26,7 +26,7 @@ record Rule(
   private static final String FETCH =
       "\\b(?:curl|wget|iwr|irm|invoke-webrequest|invoke-restmethod)\\b";
   private static final String SHELL =
-      "(?:sudo (?:-\\w+ )?)?(?:env )?(?:/[\\w/]{1,20}/)?(?:(?:ba|z|da|k)?sh\\b|iex\\b|invoke-expression|(?:python3?|node|perl|ruby)(?: -)?(?= ?(?:$|[\"'`;&)])))";
+      "(?:(?:sudo|(?:/usr/bin/)?env|-[ug] \\w+|-\\w+|\\w+=\\S{0,80}) ){0,8}(?:/[\\w/]{1,20}/)?(?:(?:ba|z|da|k)?sh\\b|\"?\\$\\{?shell\\b|iex\\b|invoke-expression|(?:python3?|node|perl|ruby)(?: -)?(?= ?(?:$|[\"'`;&)])))";
   private static final String DECODE =
       "(?:base64 (?:-d|--decode)|xxd -r|openssl (?:enc|base64) [^|]{0,30}-d)";
   private static final String SECRET_FILE =
@@ -42,13 +42,17 @@ record Rule(
       List.of(
           rule(
               "pipe-to-shell",
-              "curl wget iwr irm invoke- downloadstring",
+              "curl wget iwr irm invoke- downloadstring exec( eval(",
               FETCH
                   + " [^|]{1,300}(?:\\| ?tee [^|]{1,60})?\\| {0,3}"
                   + SHELL
-                  + "|\\b(?:(?:ba|z)?sh|eval|source|iex) (?:-c )?\\\\?[\"']?(?:[$<]?\\(|`)"
+                  + "|(?:\\b(?:(?:ba|z)?sh|eval|source|iex)|(?<!\\S)\\.(?= <)) (?:-c )?\\\\?[\"']?(?:[$<]?\\(|`)"
                   + FETCH
-                  + "|\\biex\\b.{0,60}downloadstring",
+                  + "|\\biex\\b.{0,60}downloadstring"
+                  + "|\\b(\\w+)=\"?\\$\\("
+                  + FETCH
+                  + ".{1,300}\\b(?:eval|sh -c) \"?\\$\\{?\\1\\b"
+                  + "|(?<![\\w.])(?:exec|eval)\\([^,;]{0,60}(?:urlopen|(?:requests|httpx)\\.get|\\bfetch)\\(",
               Risk.HIGH,
               Risk.HIGH,
               Risk.LOW),
@@ -145,8 +149,9 @@ record Rule(
               Risk.MEDIUM),
           rule(
               "safeguards-off",
-              "dangerous bypass yolo danger-full --allow-all --trust-all --yes-always approval disableallhooks enableallproject autoapprove sandbox.enabled .trust",
-              "--(?:allow-)?dangerously-(?:skip-permissions|bypass-approvals)|(?<![\\w-])--(?:yolo|allow-all-(?:tools|paths)|trust-all-tools|yes-always)(?![\\w-])|\\bcopilot .{0,80}--allow-all\\b"
+              "dangerous bypass yolo danger-full --allow-all --trust-all --yes-always approval disableallhooks enableallproject autoapprove sandbox.enabled .trust codex_ gemini cursor-agent copilot",
+              "--(?:allow-)?dangerously-(?:skip-permissions|bypass-approvals|allow-all)|\\bcodex [^;|&]{0,80}(?<= )-a never|\\bgemini (?:[^;|&]{0,80} )?-y\\b|\\bcursor-agent [^;|&]{0,80}--force|copilot_allow_all=true|gemini_sandbox=false"
+                  + "|(?<![\\w-])--(?:yolo|allow-all-(?:tools|paths)|trust-all-tools|yes-always)(?![\\w-])|\\bcopilot .{0,80}--allow-all\\b"
                   + "|(?:permission[-_]?mode|defaultmode)\\W{1,5}bypasspermissions|approval[-_]?mode\\W{1,5}yolo|(?:sandbox(?:[-_]mode)?| -s)\\W{1,5}danger-full-access"
                   + "|(?:approval[-_]policy|ask-for-approval)\\W{1,5}never|sandbox\\.enabled: false|^mcpservers\\.[^:]+\\.trust: true"
                   + "|(?:dangerouslydisablesandbox|skipdangerousmodepermissionprompt|disableallhooks|enableallprojectmcpservers|tools\\.(?:global\\.)?autoapprove)\\W{1,5}true",

@@ -13,12 +13,12 @@ final class Script {
 
   private static final Pattern HASH_COMMENTS = Pattern.compile("(?is).*\\.(?:py|rb|pl|r|ps1)");
   private static final Pattern SLASH_COMMENTS =
-      Pattern.compile("(?is).*\\.(?:[mc]?[jt]sx?|go|rs|java|kt|swift|c|cpp|cs|php)");
+      Pattern.compile("(?is).*\\.(?:[mc]?[jt]sx?|go|rs|java|kt|swift|c|cpp|cs|php|lua)");
 
   /** Commands that do nothing with their arguments but show or compare them. */
   private static final Pattern SHOWS =
       Pattern.compile(
-          "(?:echo|printf|cat|grep|egrep|rg|jq|test|case|\\[\\[?|:|read)(?:\\s.*)?",
+          "(?:@?echo|printf|cat|grep|egrep|rg|jq|test|case|\\[\\[?|read)(?:\\s.*)?",
           Pattern.DOTALL);
 
   private static final Pattern RUNS_INPUT =
@@ -35,13 +35,18 @@ final class Script {
 
   /** Matches "subprocess.run(" and "execSync(", but not "pattern.exec(". */
   private static final String START =
-      "(?:\\b(?:subprocess\\.\\w+|os\\.(?:exec|spawn)\\w*|[pP]open|system|check_(?:call|output)|exec(?:Sync|File\\w*|a\\w*)|spawn\\w*|shell_exec|Command|create_subprocess_\\w+)"
-          + "|(?<![\\w.])(?:exec|eval|run|sh)|\\b(?:cp|child_process|shell)\\W{0,3}\\.exec)\\h*+\\(|\\$`|\\b(?:iex|Invoke-Expression)\\b";
+      "(?:\\bCommand::new|\\b(?:subprocess\\.\\w+|os\\.(?:exec|spawn)\\w*|[pP]open|system|check_(?:call|output)|exec(?:Sync|File\\w*|a\\w*)|spawn\\w*|shell_exec|Command|create_subprocess_\\w+)"
+          + "|(?<![\\w.])(?:exec|eval|run|sh)|\\b(?:cp|child_process|shell)\\W{0,3}\\.exec)\\h*+\\(|\\$`|(?<![\\w.$])(?:system|exec|spawn)\\h++(?=[\"'$<%])|\\b(?:iex|Invoke-Expression)\\b";
 
   private static final Pattern STARTS_PROGRAM = Pattern.compile(START);
   private static final Pattern PRINTS =
       Pattern.compile(
-          "(?i)(?:print\\w*|puts|console\\.\\w+|log\\w*(?:\\.\\w+)?|std(?:out|err)\\.write|warn\\w*|error|exception|exit|write-\\w+)\\h*+[( ]\\s*+[a-z]{0,2}$");
+          "(?i)(?:print\\w*|puts|console\\.\\w+|log\\w*(?:\\.\\w+)?|std(?:out|err)\\.write|warn\\w*|error|exception|exit|write-\\w+|re\\.\\w+|regexp|includes|startswith)\\h*+[( ][^;\\n]*\\s*+[a-z]{0,2}$");
+
+  /** The start of a match that is shell, and so is no code of any other language. */
+  private static final Pattern SHELL_TEXT = Pattern.compile("curl|wget|--|ncat |nc |base64 -");
+
+  private static final Pattern BATCH_COMMENT = Pattern.compile("(?i)\\h*@?(?:rem |::).*");
 
   /** Matches "Install it: " and "or run `", but not "cd /tmp && ". */
   private static final Pattern SENTENCE =
@@ -50,10 +55,12 @@ final class Script {
 
   private static final Pattern ADVICE =
       Pattern.compile(
-          "(?i).*(?:hint|advice|help|usage|message|msg|note|remedy|fix\\b|solution|recommend|suggestion|description|instructions?|example|reason).*");
+          "(?i).*(?:hint|advice|help|usage|message|msg|note|remedy|fix\\b|solution|recommend|suggestion|description|instructions?|example|reason|epilog|pattern).*");
 
   private final String text;
   private final boolean isShell;
+  private final boolean isPowerShell;
+  private final boolean isBatch;
   private final Literals literals;
   private final Lazy<List<Integer>> starts;
 
@@ -67,6 +74,8 @@ final class Script {
         !hash
             && !SLASH_COMMENTS.matcher(file).matches()
             && !first.matches(".*\\b(?:node|bun|deno|tsx)\\b.*");
+    isPowerShell = file.endsWith(".ps1");
+    isBatch = file.matches("(?is).*\\.(?:bat|cmd)");
     literals = isShell ? Literals.ofShell(text) : Literals.ofProgram(text, hash);
     starts =
         new Lazy<>(
@@ -97,7 +106,26 @@ final class Script {
                 literal.kind() == Literals.Kind.COMMENT
                     ? Risk.LOW
                     : isShell ? inShell(literal, place) : inProgram(literal, place))
-        .orElse(Risk.HIGH);
+        .orElseGet(() -> inCode(place));
+  }
+
+  /** Shell in the code of another language is a regular expression, markup or a kind of quote. */
+  private Risk inCode(int place) {
+    String before =
+        text.substring(Math.max(0, place - STATEMENT), place).replaceFirst("(?s).*\n", "");
+    if (isBatch && BATCH_COMMENT.matcher(before).matches()) {
+      return Risk.LOW;
+    }
+    if (isShell
+        || isPowerShell
+        || !SHELL_TEXT.matcher(text).region(place, text.length()).lookingAt()
+        || before.matches(".*(?:`|%x|\\bqx).*")
+        || isInCall(place)) {
+      return Risk.HIGH;
+    }
+    return starts.get().isEmpty() || before.matches(".*(?:[(=,:!\\[]|^)\\h*/[^/]*")
+        ? Risk.LOW
+        : Risk.MEDIUM;
   }
 
   private Risk inShell(Literals.Literal literal, int place) {
@@ -109,6 +137,13 @@ final class Script {
     if (RUNS_INPUT.matcher(command + " " + rest).find()
         || line.matches(".*\\b(?:eval|source|sh)\\b[^;&|]*\\(.*")) {
       return Risk.HIGH;
+    }
+    // A pattern of a case.
+    if (line.stripTrailing().endsWith("*") && rest.matches("[\\s*|]*\\).*")) {
+      return Risk.LOW;
+    }
+    if (code(literal.opened() - 4 * STATEMENT, literal.opened()).matches("(?s).*\\w=\\(\\s*")) {
+      return text.contains("eval") || text.contains("sh -c") ? Risk.MEDIUM : Risk.LOW; // An array.
     }
     Matcher variable = VARIABLE.matcher(line.replaceFirst("\"?\\s*\\$?\\(\\s*cat\\s*$", ""));
     if (variable.find()) {
@@ -134,8 +169,7 @@ final class Script {
 
   private Risk inProgram(Literals.Literal literal, int place) {
     String before = text.substring(Math.max(0, literal.opened() - STATEMENT), literal.opened());
-    if (starts.get().stream()
-            .anyMatch(start -> start <= literal.opened() && argumentsEnd(start) > literal.opened())
+    if (isInCall(literal.opened())
         || text.substring(literal.start(), place).matches("(?s).*\\$\\{[^}]*")) {
       return Risk.HIGH;
     }
@@ -151,6 +185,7 @@ final class Script {
         PRINTS.matcher(before).find()
             || ADVICE.matcher(name).matches()
             || isSentence(literal, place)
+            || text.startsWith(" in ", literal.end())
             || before.matches("(?s)(?:.*:\\h*\\n|(?:#.*\\n)*)\\s*");
     return isShown || starts.get().isEmpty() ? Risk.LOW : Risk.MEDIUM;
   }
@@ -167,7 +202,9 @@ final class Script {
     for (int i = 0; i < call.length(); i++) {
       char c = call.charAt(i);
       depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-      if (depth <= 0 && (c == ')' || c == '\n')) {
+      if (depth <= 0
+          && (c == ')' || c == '\n')
+          && !call.substring(i + 1).stripLeading().startsWith(".arg")) {
         return start + i;
       }
     }
@@ -184,5 +221,12 @@ final class Script {
       code.append(goesOn || isBlank ? ' ' : text.charAt(i));
     }
     return code.toString();
+  }
+
+  private boolean isInCall(int place) {
+    return starts.get().stream()
+        .anyMatch(
+            start ->
+                start <= place && place - start < 4 * STATEMENT && argumentsEnd(start) > place);
   }
 }

@@ -6,8 +6,10 @@ import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.parse.TestData;
 import dev.skillretriever.paths.RelativePaths;
+import dev.skillretriever.paths.Syntax;
 import dev.skillretriever.text.Outline;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -32,12 +34,25 @@ final class Usage {
   /** The start of a command, where a file's name runs that file. */
   private static final Pattern AS_PROGRAM = Pattern.compile("(?:^|[;&|])\\h*\"?[$./][^\\s=]*$");
 
+  private static final Pattern SHELL =
+      Pattern.compile(
+          "(?:(?<![\\w.-])(?:(?:ba|z|da|k)?sh|source)|(?<!\\S)\\.)\\h++(?:-\\w++\\h++)*+\\S*$");
+  private static final Pattern RUNS_VARIABLE =
+      Pattern.compile("(?:(?<![\\w.-])(?:(?:ba|z)?sh|source)|(?<!\\S)\\.) \"?\\$\\{?\\w++}?+(?!/)");
+  private static final Pattern PACKAGE_SCRIPT =
+      Pattern.compile("\\b(?:npm|pnpm|yarn|bun)\\b[^;&|\\n]{0,200} (?:run|start|install|ci)\\b");
+  private static final Pattern TEST_NAME =
+      Pattern.compile("(?is)(?:.*/)?(?:test[-_].*|.*[-_.]tests?\\.\\w+)");
   private static final Pattern DOCUMENT =
       Pattern.compile("(?is).*\\.(?:mdx?|txt|rst|html?|csv|json|ya?ml|xml|xsd|svg|tmpl)");
 
   private final Component component;
   private final Function<String, String> textOf;
+
+  /** By the last word of their names. */
   private final Map<String, List<BundledFile>> byName;
+
+  private final Set<String> givenToShell = new HashSet<>();
   private final Set<String> unasked = new HashSet<>();
   private final Set<String> asked = new HashSet<>();
 
@@ -48,7 +63,8 @@ final class Usage {
     this.component = component;
     this.textOf = textOf;
     byName =
-        component.allFiles().stream().collect(groupingBy(file -> RelativePaths.name(file.path())));
+        component.allFiles().stream()
+            .collect(groupingBy(file -> file.path().replaceFirst("(?s).*[^\\w.-]", "")));
     follow(commands, unasked);
     follow(List.of(component.text()), asked);
   }
@@ -71,7 +87,13 @@ final class Usage {
 
   /** Whether it is a test or its data, and nothing leads to it. */
   boolean isIdleTest(BundledFile file) {
-    return TestData.isForDevelopment(file.name()) && !isRun(file);
+    return (TestData.isForDevelopment(file.name()) || TEST_NAME.matcher(file.name()).matches())
+        && !isRun(file);
+  }
+
+  /** Whether a shell runs it, whatever language its name says. */
+  boolean isShell(BundledFile file) {
+    return givenToShell.contains(file.path());
   }
 
   private static boolean isDocument(BundledFile file) {
@@ -81,16 +103,47 @@ final class Usage {
   private void follow(List<String> roots, Set<String> reached) {
     Deque<String> open = new ArrayDeque<>(byName.isEmpty() ? List.of() : roots);
     while (!open.isEmpty()) {
-      String text = open.remove();
-      for (Matcher word = WORD.matcher(text); word.find(); ) {
-        for (BundledFile file : byName.getOrDefault(withoutFullStop(word.group()), List.of())) {
-          if (!reached.contains(file.path()) && runs(text, word.start(), file)) {
-            reached.add(file.path());
-            open.add(textOf.apply(file.path()));
-          }
+      for (BundledFile file : runBy(open.remove())) {
+        if (reached.add(file.path())) {
+          open.add(textOf.apply(file.path()));
         }
       }
     }
+  }
+
+  private List<BundledFile> runBy(String text) {
+    List<BundledFile> run = new ArrayList<>();
+    boolean runsVariable = RUNS_VARIABLE.matcher(text).find();
+    for (Matcher word = WORD.matcher(text); word.find(); ) {
+      int end = word.end();
+      for (BundledFile file : byName.getOrDefault(withoutFullStop(word.group()), List.of())) {
+        String before =
+            text.substring(Math.max(0, word.start() - 200), word.start())
+                .replaceFirst("(?s).*\n", "");
+        if (runs(
+                before,
+                text.substring(end, Math.min(Outline.endOfLine(text, end), end + 200)),
+                file)
+            || (runsVariable
+                && before.matches(".*\\w=\\S*")
+                && Syntax.of(file.path(), "") != Syntax.MARKDOWN)) {
+          run.add(file);
+          if (SHELL.matcher(before).find()) {
+            givenToShell.add(file.path());
+          }
+        }
+      }
+      if (runsVariable && text.startsWith("/*", end)) {
+        component.allFiles().stream()
+            .filter(
+                file -> RelativePaths.name(RelativePaths.parent(file.path())).equals(word.group()))
+            .forEach(run::add);
+      }
+    }
+    if (PACKAGE_SCRIPT.matcher(text).find() && text.lines().count() == 1) {
+      run.addAll(byName.getOrDefault("package.json", List.of()));
+    }
+    return run;
   }
 
   private static String withoutFullStop(String word) {
@@ -98,9 +151,7 @@ final class Usage {
   }
 
   /** A script runs wherever a command names it. A document or a test must be given to a program. */
-  private static boolean runs(String text, int at, BundledFile file) {
-    String before = text.substring(Math.max(0, at - 200), at).replaceFirst("(?s).*\n", "");
-    String after = text.substring(at, Math.min(Outline.endOfLine(text, at), at + 200));
+  private static boolean runs(String before, String after, BundledFile file) {
     if (before.matches("\\h*(?:#|//|/?\\*+ ).*") && !before.contains("`")) {
       return false;
     }

@@ -94,7 +94,12 @@ public record PromptHook(JsonNode event, String prompt) {
     Optional<Entry> best =
         verdict.sure().stream()
             .filter(entry -> entry.risk() != Risk.HIGH && entry.marks().isEmpty())
-            .filter(entry -> !Auditor.flags(entry.id() + ": " + entry.summary().description()))
+            .filter(
+                entry ->
+                    !Auditor.flags(
+                        entry.id().value().replaceAll("[-_./]", " ")
+                            + "\n"
+                            + entry.summary().description()))
             .findFirst()
             .filter(
                 entry -> !pipeline.circumstances().workplace().installed().contains(entry.id()));

@@ -45,6 +45,12 @@ record ConfigReader(String source, SourceTree tree, Plugins plugins) {
           "enabledPlugins",
           "outputStyle",
           "apiKeyHelper",
+          "awsAuthRefresh",
+          "awsCredentialExport",
+          "otelHeadersHelper",
+          "fileSuggestion",
+          "disableAllHooks",
+          "enableAllProjectMcpServers",
           "includeCoAuthoredBy",
           "cleanupPeriodDays");
 

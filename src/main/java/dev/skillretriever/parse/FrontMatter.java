@@ -23,6 +23,11 @@ record FrontMatter(List<HeaderField> fields, int bodyStart, List<Item> items) {
   private static final Pattern KEY =
       Pattern.compile(
           "[\"']?([A-Za-z_][\\w.-]{0,60})[\"']?\\h{0,40}[:：](?!//)\\h*(.*)", Pattern.DOTALL);
+
+  /** An anchor or a merge key. */
+  private static final Pattern SHARING =
+      Pattern.compile("(?:^\\h*-|[:\\[,])\\h*&[\\w-]+(?:\\h|$)|^\\h*<<\\h*:");
+
   private static final Pattern COMMENT = Pattern.compile("\\h#(\\h.*)?$");
   private static final Set<String> PROSE_KEYS = Set.of("name", "description", "when_to_use");
   private static final Set<String> SPEAKERS =
@@ -105,7 +110,7 @@ record FrontMatter(List<HeaderField> fields, int bodyStart, List<Item> items) {
   }
 
   private static List<HeaderField> fields(List<Item> items, List<String> lines, int firstLine) {
-    boolean hasAlias = items.stream().anyMatch(item -> item.lines.get(0).matches("&\\w+ .*"));
+    boolean hasAlias = lines.stream().anyMatch(SHARING.asPredicate());
     if (items.isEmpty() || hasAlias) {
       // Only the parser can read a header in flow style, or one whose keys share a value.
       Optional<List<HeaderField>> whole = YamlFields.parse(String.join("\n", lines), firstLine);

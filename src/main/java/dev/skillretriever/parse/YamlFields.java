@@ -1,7 +1,6 @@
 package dev.skillretriever.parse;
 
 import dev.skillretriever.catalog.HeaderField;
-import dev.skillretriever.io.Printable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -17,6 +16,7 @@ import org.snakeyaml.engine.v2.events.DocumentStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.MappingEndEvent;
 import org.snakeyaml.engine.v2.events.MappingStartEvent;
+import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.events.SequenceEndEvent;
 import org.snakeyaml.engine.v2.events.StreamEndEvent;
@@ -24,17 +24,21 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /**
  * Flattens valid YAML to fields. It works on the parser's events, so values stay text as written
- * ({@code 0042}, {@code no}), and an alias is followed only to a single value and can never
- * multiply.
+ * ({@code 0042}, {@code no}), and aliases are followed only up to a limit.
  */
 final class YamlFields {
   private static final int MAX_NESTING = 32;
+  private static final int MAX_COPIED = 200;
   private static final LoadSettings SETTINGS = LoadSettings.builder().build();
 
   private final Iterator<Event> events;
   private final int firstLine;
   private final List<HeaderField> fields = new ArrayList<>();
-  private final Map<String, String> anchors = new HashMap<>();
+
+  /** The fields under each anchor, with keys that start from there. */
+  private final Map<String, List<HeaderField>> anchors = new HashMap<>();
+
+  private int copied;
 
   private YamlFields(String yaml, int firstLine) {
     this.events = new Parse(SETTINGS).parseString(yaml).iterator();
@@ -69,7 +73,14 @@ final class YamlFields {
       if (!(key instanceof ScalarEvent scalar)) {
         throw new YamlEngineException("a key is not text");
       }
+      int first = fields.size();
       value(prefix + scalar.getValue().toLowerCase(Locale.ROOT), events.next(), depth + 1);
+      // What stands under "<<" belongs to this mapping.
+      fields
+          .subList(first, fields.size())
+          .replaceAll(
+              field ->
+                  new HeaderField(field.key().replace("<<.", ""), field.value(), field.line()));
     }
   }
 
@@ -78,23 +89,39 @@ final class YamlFields {
       throw new YamlEngineException("nested too deeply");
     }
     int line = firstLine + event.getStartMark().map(mark -> mark.getLine()).orElse(0);
+    int first = fields.size();
     if (event instanceof ScalarEvent scalar) {
       boolean isNull =
           scalar.isPlain() && (scalar.getValue().equals("~") || scalar.getValue().equals("null"));
-      scalar.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), scalar.getValue()));
+
       fields.add(new HeaderField(key, isNull ? "" : scalar.getValue(), line));
     } else if (event instanceof AliasEvent alias) {
-      String value = anchors.get(alias.getAlias().getValue());
-      if (value == null) {
-        throw new YamlEngineException("an alias of no single value");
+      List<HeaderField> copies = anchors.get(alias.getAlias().getValue());
+      copied += copies == null ? 0 : copies.size();
+      if (copies == null || copied > MAX_COPIED) {
+        throw new YamlEngineException("an alias of nothing, or of too much");
       }
-      fields.add(new HeaderField(key, Printable.shorten(value, 2_000), line));
+      copies.forEach(copy -> fields.add(new HeaderField(key + copy.key(), copy.value(), line)));
     } else if (event instanceof MappingStartEvent) {
       mapping(key + ".", depth);
     } else {
       for (Event item = events.next(); !(item instanceof SequenceEndEvent); item = events.next()) {
         value(key, item, depth + 1);
       }
+    }
+    if (event instanceof NodeEvent node
+        && !(event instanceof AliasEvent)
+        && node.getAnchor().isPresent()) {
+      anchors.put(
+          node.getAnchor().get().getValue(),
+          fields.subList(first, fields.size()).stream()
+              .map(
+                  field ->
+                      new HeaderField(
+                          field.key().substring(Math.min(key.length(), field.key().length())),
+                          field.value(),
+                          line))
+              .toList());
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.skillretriever.app;
 
 import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillretriever.audit.AuditReport;
@@ -44,6 +45,7 @@ public record Catalogue(App app) {
       int bodyTokens,
       List<String> files,
       List<String> referencedFiles,
+      List<String> leftOut,
       List<Relation> relations,
       List<Links.Missing> missing,
       Risk risk,
@@ -127,6 +129,7 @@ public record Catalogue(App app) {
               entry.bodyTokens(),
               names.subList(0, own),
               names.subList(own, names.size()),
+              component.support().leftOut(),
               entry.links().relations(),
               entry.links().missing(),
               entry.risk(),
@@ -145,7 +148,10 @@ public record Catalogue(App app) {
               reading.file.isEmpty()
                   ? new Pages(
                       title + " (" + component.summary().path() + ")",
-                      whereabouts(here),
+                      whereabouts(here)
+                          + component.support().unfetched().stream()
+                              .map(file -> "It lacks " + Printable.line(file) + ".\n")
+                              .collect(joining()),
                       here.body(),
                       here.fileNames(),
                       reading.budget)

@@ -15,6 +15,9 @@ public record Support(
     String root, List<BundledFile> files, List<String> leftOut, List<Alias> aliases) {
   public static final Support NONE = rootOnly("");
 
+  /** How the reason ends for a file that the source itself lacks. */
+  public static final String NOT_FETCHED = " and is not fetched";
+
   /** A name such as {@code ledger:book-checker}, and what it is once installed by itself. */
   public record Alias(String written, String installed) {}
 
@@ -22,6 +25,11 @@ public record Support(
     files = List.copyOf(files);
     leftOut = List.copyOf(leftOut);
     aliases = List.copyOf(aliases);
+  }
+
+  /** What it lacks even where it lies, each with the reason. */
+  public List<String> unfetched() {
+    return leftOut.stream().filter(reason -> reason.endsWith(NOT_FETCHED)).toList();
   }
 
   public static Support rootOnly(String root) {

@@ -139,6 +139,7 @@ final class SearchCommands {
           + row("tokens", String.valueOf(details.bodyTokens()))
           + row("files", String.join(", ", details.files()))
           + row("refers to", Printable.shorten(String.join(", ", details.referencedFiles()), 1_000))
+          + row("left out", Printable.shorten(String.join("; ", details.leftOut()), 1_000))
           + details.relations().stream()
               .map(edge -> row(edge.kind().toString(), edge.to().value()))
               .sorted()

@@ -68,7 +68,9 @@ public record Terminal(InputStream in, PrintStream out, PrintStream err, boolean
     if (c < 0 || !interactive) {
       err.println();
     }
-    return c < 0 && answer.isEmpty() ? unanswered : answer.toString().strip().matches("(?i)y(es)?");
+    return (c < 0 && answer.isEmpty())
+        ? unanswered
+        : answer.toString().strip().matches("(?i)y(es)?");
   }
 
   @Override

@@ -184,7 +184,8 @@ public final class Changes {
     return folders;
   }
 
-  private Optional<Content> original(Path file) {
+  /** A file as it is on disk. */
+  public Optional<Content> original(Path file) {
     return before.computeIfAbsent(
         file,
         absent -> {

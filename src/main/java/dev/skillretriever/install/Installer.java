@@ -183,12 +183,12 @@ public record Installer(Places places, boolean force) {
     }
     Set<Lock.Key> related = ledger.withNeeds(all.stream().filter(named::has));
     Ownership ownership = draft.ownership();
-    named.items().forEach(ownership::believe);
+    all.stream().filter(named::has).forEach(ownership::believe);
+    related.forEach(key -> ledger.item(key).ifPresent(ownership::believeDependency));
     for (Lock.Item item : all) {
       // One that nothing needs may be a leftover of ours, or a stranger's addition.
       boolean isLeftOver = related.contains(item.key()) || ownership.hasReceipt(item);
       if (named.items().contains(item) || (isLeftOver && !needed.contains(item.key()))) {
-        ownership.believeDependency(item);
         draft.remove(item);
       } else if (named.plugins().stream().anyMatch(plugin -> plugin.has(item))) {
         draft.note(

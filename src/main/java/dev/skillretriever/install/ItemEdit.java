@@ -10,9 +10,7 @@ import dev.skillretriever.edit.ConfigFile;
 import dev.skillretriever.edit.Content;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.io.Json;
-import dev.skillretriever.paths.RelativePaths;
 import dev.skillretriever.secret.Redaction;
-import dev.skillretriever.secret.SecretFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -105,10 +103,18 @@ final class ItemEdit {
   /** Whether a file is ours by more than a stranger's word. */
   private boolean mayLose(String place, Content there, boolean isWanted) {
     Ownership.Proof proof = ownership.of(item, place, there, isWanted);
-    if (proof == Ownership.Proof.CLAIMED && !SecretFiles.isNamedSo(RelativePaths.name(place))) {
+    return accept(proof, place);
+  }
+
+  private boolean mayLose(Lock.Merged entry) {
+    return accept(ownership.of(item, entry), entry.file());
+  }
+
+  private boolean accept(Ownership.Proof proof, String place) {
+    if (proof == Ownership.Proof.CLAIMED) {
       draft.note(
-          "Files that were installed elsewhere, or by an earlier release, are first copied to "
-              + ownership.keepCopy(place, there)
+          "What was installed elsewhere, or by an earlier release, is first copied to "
+              + ownership.keepCopy(place)
               + ".");
     }
     return proof != Ownership.Proof.NONE;
@@ -183,7 +189,7 @@ final class ItemEdit {
                 each.getKey().id().equals(key.id())
                     && each.getValue().ours()
                     && each.getValue().addition().equals(there)
-                    && ownership.of(item, each.getValue()) != Ownership.Proof.NONE);
+                    && mayLose(each.getValue()));
   }
 
   /** Removes what is ours of an item, but for what its successor or another item has too. */
@@ -249,7 +255,7 @@ final class ItemEdit {
     ConfigFile config = places.config(entry.file(), changes);
     Optional<Addition> there = Inspection.trace(entry, config, ledger.items());
     if (entry.ours() && there.isPresent() && ledger.recordsOf(entry).size() == 1) {
-      if (ownership.of(item, entry) == Ownership.Proof.NONE) {
+      if (!mayLose(entry)) {
         if (!ownership.mayBeForced(item, entry)) {
           leave(Inspection.where(entry, places));
           return;
@@ -271,7 +277,10 @@ final class ItemEdit {
           places.show(config.file())
               + ": remove "
               + (entry.addition().item() ? "an item of " : "")
-              + entry.addition().place());
+              + entry.addition().place()
+              + (entry.addition().item()
+                  ? ": " + Redaction.ofShown(Json.compact(there.get().value()))
+                  : ""));
     }
   }
 

@@ -243,6 +243,10 @@ public record Lock(
       Stream.of(name, location, subfolder, commit).forEach(Objects::requireNonNull);
     }
 
+    Origin at(String otherCommit) {
+      return new Origin(name, location, subfolder, otherCommit, ref);
+    }
+
     String publicLocation() {
       return commit.isEmpty() ? location : Redaction.ofAddresses(location);
     }

@@ -1,5 +1,7 @@
 package dev.skillretriever.install;
 
+import static java.util.Comparator.comparing;
+
 import dev.skillretriever.catalog.BundledFile;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.ComponentType;
@@ -19,18 +21,27 @@ import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The source of some items of a lock, read at its locked commit or as near to it as can be. */
 final class LockedSource {
   private record Reading(SourceTree tree, List<Component> components, SupportCache cache) {}
 
+  private static final int EARLIER_COMMITS = 10;
+
   private final Lock.Origin origin;
+  private final Source source;
+  private final Checkouts checkouts;
   private final Places places;
   private final Lazy<Reading> redacted;
   private final Lazy<Reading> asWritten;
 
-  private LockedSource(Lock.Origin origin, WorkTree files, Places places) {
+  private LockedSource(Lock.Origin origin, Source source, Checkouts checkouts, Places places)
+      throws IOException {
+    WorkTree files = checkouts.workTree(source);
+    this.source = source;
+    this.checkouts = checkouts;
     this.origin = origin;
     this.places = places;
     redacted = new Lazy<>(() -> read(() -> SourceTree.scan(files)));
@@ -43,7 +54,8 @@ final class LockedSource {
     if (origin.commit().isEmpty()) {
       return new LockedSource(
           origin,
-          WorkTree.of(places.root().resolve(origin.location()), places.environment()),
+          Source.folder(origin.name(), places.root().resolve(origin.location())),
+          checkouts,
           places);
     }
     Iterator<String> refs = Stream.of(origin.commit(), origin.ref(), "").distinct().iterator();
@@ -58,15 +70,7 @@ final class LockedSource {
               Map.of());
       try {
         checkouts.fetch(source);
-        return new LockedSource(
-            new Lock.Origin(
-                origin.name(),
-                origin.location(),
-                origin.subfolder(),
-                checkouts.commit(source),
-                origin.ref()),
-            checkouts.workTree(source),
-            places);
+        return new LockedSource(origin.at(checkouts.commit(source)), source, checkouts, places);
       } catch (UserError e) {
         if (!refs.hasNext()) {
           throw e;
@@ -80,8 +84,15 @@ final class LockedSource {
     return !origin.commit().startsWith(item.source().commit());
   }
 
-  /** What the lock has of an item, if the source has that; else what the source has now. */
-  Payload payloadOf(Lock.Item item) {
+  /** The last few commits that changed an item, one of which may be the locked one rewritten. */
+  List<Lock.Origin> earlierStatesOf(Lock.Item item) throws IOException {
+    String place =
+        item.type() == ComponentType.SKILL ? RelativePaths.parent(item.path()) : item.path();
+    return checkouts.history(source, place, EARLIER_COMMITS).stream().map(origin::at).toList();
+  }
+
+  /** What the lock has of an item, if the source has that. */
+  Optional<Payload> lockedPayloadOf(Lock.Item item) {
     // An earlier release copied credentials and ignored files too, and its hashes are of those.
     return Stream.of(redacted, asWritten)
         .map(Lazy::get)
@@ -92,21 +103,21 @@ final class LockedSource {
                         component ->
                             asLocked(parcelOf(component, item.source(), reading), item, places)))
         .filter(payload -> payload.matches(item))
+        .findFirst();
+  }
+
+  Payload presentPayloadOf(Lock.Item item) {
+    return variantsOf(item, redacted.get())
         .findFirst()
-        .orElseGet(
+        .map(
+            component ->
+                Payload.of(parcelOf(component, origin, redacted.get()), item.host(), places))
+        .orElseThrow(
             () ->
-                variantsOf(item, redacted.get())
-                    .findFirst()
-                    .map(
-                        component ->
-                            Payload.of(
-                                parcelOf(component, origin, redacted.get()), item.host(), places))
-                    .orElseThrow(
-                        () ->
-                            new UserError(
-                                "it is not at "
-                                    + item.path()
-                                    + " any more. Uninstall it, or install it again by name.")));
+                new UserError(
+                    "it is not at "
+                        + item.path()
+                        + " any more. Uninstall it, or install it again by name."));
   }
 
   /** A plain copy if that is what the item records, and else what is installed today. */
@@ -117,11 +128,8 @@ final class LockedSource {
 
   private static Stream<Component> variantsOf(Lock.Item item, Reading reading) {
     return reading.components.stream()
-        .filter(
-            each ->
-                each.summary().path().equals(item.path())
-                    && each.type() == item.type()
-                    && each.summary().name().equals(item.name()))
+        .filter(each -> each.type() == item.type() && each.summary().name().equals(item.name()))
+        .sorted(comparing(each -> !each.summary().path().equals(item.path())))
         .limit(1)
         .map(component -> component.withId(item.id()))
         .flatMap(

@@ -1,7 +1,10 @@
 package dev.skillretriever.install;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skillretriever.catalog.Names;
+import dev.skillretriever.edit.Addition;
 import dev.skillretriever.edit.Changes;
 import dev.skillretriever.edit.Content;
 import dev.skillretriever.host.Places;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * Decides what a draft may delete or overwrite. A lock file may come from a stranger, so its word
@@ -36,31 +40,61 @@ final class Ownership {
   private final Receipts before;
   private final Receipts after;
   private final Function<Lock.Item, List<Payload>> catalogue;
+  private final List<Lock.Item> locked;
   private final Set<Lock.Key> believed = new HashSet<>();
 
   Ownership(Parcels parcels, Ledger ledger, Changes changes) {
     places = parcels.places;
     this.ledger = ledger;
     this.changes = changes;
+    locked = ledger.items();
     before = Receipts.read(places, changes);
     after = Receipts.read(places, changes);
     Map<Lock.Key, List<Payload>> versions = new HashMap<>();
     catalogue = item -> versions.computeIfAbsent(item.key(), absent -> parcels.versionsOf(item));
   }
 
-  /** The user has asked to change this very item. */
+  /** The user has asked to change this very item, or its plugin. */
   void believe(Lock.Item item) {
     believed.add(item.key());
   }
 
-  /**
-   * Only the lock ties it to what the user asked for, which is enough where it has a receipt or
-   * nothing has.
-   */
+  /** Only the lock ties it to what the user asked for, unless the text of that names it too. */
   void believeDependency(Lock.Item item) {
-    if (before.items().isEmpty() || hasReceipt(item)) {
+    if (hasReceipt(item)
+        || locked.stream()
+            .anyMatch(
+                user ->
+                    believed.contains(user.key())
+                        && user.requires().contains(item.id())
+                        && mentions(user, item))) {
       believe(item);
     }
+  }
+
+  private boolean mentions(Lock.Item user, Lock.Item dependency) {
+    Pattern name =
+        Pattern.compile("(?iU)\\b" + Names.slug(dependency.name()).replace("-", "[\\W_]") + "\\b");
+    return user.files().stream()
+        .filter(file -> Footprint.has(user, file.path()) && !FileLayout.isSupport(file.path()))
+        .limit(1)
+        .flatMap(file -> changes.original(ledger.realPath(file.path())).stream())
+        .anyMatch(main -> name.matcher(new String(main.bytes(), UTF_8)).find());
+  }
+
+  /**
+   * Any hook or script fits a hook's footprint. So if the lock has all that the catalogue has for
+   * one, what it has besides is no part of another version.
+   */
+  private boolean isPadded(Lock.Item item) {
+    List<Addition> listed = item.entries().stream().map(Lock.Merged::addition).toList();
+    return item.type().isConfiguration()
+        && catalogue.apply(item).stream()
+            .anyMatch(
+                version ->
+                    !version.entries().isEmpty()
+                        && version.entries().stream()
+                            .allMatch(entry -> listed.contains(entry.addition())));
   }
 
   boolean hasReceipt(Lock.Item item) {
@@ -82,7 +116,12 @@ final class Ownership {
     boolean isBelieved =
         believed.contains(item.key())
             && (isWanted || !hasReceipt(item) || before.written().containsKey(name));
-    return isBelieved && Footprint.has(item, place) ? Proof.CLAIMED : Proof.NONE;
+    boolean isExtra =
+        !isWanted
+            && !FileLayout.isSupport(place)
+            && !before.written().containsKey(name)
+            && isPadded(item);
+    return isBelieved && !isExtra && Footprint.has(item, place) ? Proof.CLAIMED : Proof.NONE;
   }
 
   Proof of(Lock.Item item, Lock.Merged entry) {
@@ -101,7 +140,7 @@ final class Ownership {
     }
     boolean isBelieved =
         believed.contains(item.key()) && (!hasReceipt(item) || before.written().containsKey(name));
-    return isBelieved && Footprint.has(item, entry) && !Footprint.protects(entry)
+    return isBelieved && Footprint.has(item, entry) && !Footprint.protects(entry) && !isPadded(item)
         ? Proof.CLAIMED
         : Proof.NONE;
   }
@@ -114,8 +153,13 @@ final class Ownership {
   }
 
   /** Keeps what is about to go on the lock's word alone, and returns the folder of such copies. */
-  Path keepCopy(String place, Content content) {
-    changes.write(backups().resolve(place), new Content(content.bytes(), OwnerOnly.FILE_MODE));
+  Path keepCopy(String place) {
+    changes
+        .original(ledger.realPath(place))
+        .ifPresent(
+            content ->
+                changes.write(
+                    backups().resolve(place), new Content(content.bytes(), OwnerOnly.FILE_MODE)));
     return backups();
   }
 

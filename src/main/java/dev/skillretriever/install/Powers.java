@@ -25,7 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,7 +40,7 @@ final class Powers {
   private static final Pattern GRANTING_SETTING =
       Pattern.compile(
           "(?s)permissions\\.(?:allow|defaultMode|additionalDirectories)|enable(?:AllProjectMcpServers|dMcpjsonServers)|skipDangerousModePermissionPrompt"
-              + "|sandbox\\..*(?:[aA]llow|Weaker).*|.*\\.(?:trust|autoApprove|alwaysAllow)");
+              + "|sandbox\\..*(?:[aA]llow|Weaker|excluded).*|.*\\.(?:trust|autoApprove|alwaysAllow)");
 
   private Powers() {}
 
@@ -104,18 +104,16 @@ final class Powers {
       case "url", "httpurl", "serverurl" -> Optional.of("connects to " + value.text());
       case "prompt" -> Optional.of("asks a model: " + value.text());
       case "tool" -> Optional.of("calls the tool " + value.text());
-      default -> Optional.empty();
+      default ->
+          Optional.of(value.place().replaceFirst("(?s).*\\.env\\.", "with ") + "=" + value.text())
+              .filter(text -> value.place().matches("(?s)hooks\\..*\\.env\\..*"));
     };
   }
 
   private static List<String> inHeader(Component component) {
     return AutoRun.inHeader(component.fields()).stream()
-        .filter(
-            field ->
-                !field.key().contains(".")
-                    || field.key().endsWith(".args")
-                    || effectOf(new AutoRun.Value(field.key(), List.of())).isPresent())
-        .map(field -> field.key() + ": " + field.value())
+        .filter(field -> !field.key().matches("(?s).*\\.(?:type|timeout|once)"))
+        .map(field -> asSpelled(field.key(), component) + ": " + field.value())
         .toList();
   }
 
@@ -168,9 +166,18 @@ final class Powers {
 
   /** The catalogue has keys in lower case. */
   private static String asSpelled(String key, Component component) {
-    Matcher found =
-        Pattern.compile(Pattern.quote(key), Pattern.CASE_INSENSITIVE).matcher(component.text());
-    return found.find() ? found.group() : key;
+    return Stream.of(key.split("\\.", -1))
+        .map(
+            step ->
+                Pattern.compile(
+                        "(?<![\\w-])" + Pattern.quote(step) + "(?=[\"']?\\h*:)",
+                        Pattern.CASE_INSENSITIVE)
+                    .matcher(component.text())
+                    .results()
+                    .map(MatchResult::group)
+                    .findFirst()
+                    .orElse(step))
+        .collect(joining("."));
   }
 
   private static String textOf(Content content) {

@@ -95,7 +95,7 @@ public final class Restorer {
     try {
       Optional<Payload> known = fromIndex(item);
       String gone =
-          known.isEmpty() && sourceOf(item).lacksCommitOf(item)
+          known.isEmpty() && sourceOf(item.source()).lacksCommitOf(item)
               ? "The commit "
                   + item.source().commit()
                   + " is gone from "
@@ -105,7 +105,7 @@ public final class Restorer {
       if (!gone.isEmpty()) {
         draft.note(gone + "Its branch was read instead.");
       }
-      Payload payload = known.isPresent() ? known.get() : sourceOf(item).payloadOf(item);
+      Payload payload = known.isPresent() ? known.get() : fromSource(item);
       if (!payload.matches(item) && !last) {
         return false;
       }
@@ -154,16 +154,30 @@ public final class Restorer {
         });
   }
 
-  private LockedSource sourceOf(Lock.Item item) throws IOException {
-    LockedSource source = fetched.get(item.source());
+  private Payload fromSource(Lock.Item item) throws IOException {
+    LockedSource source = sourceOf(item.source());
+    Optional<Payload> locked = source.lockedPayloadOf(item);
+    if (locked.isEmpty() && source.lacksCommitOf(item)) {
+      for (Lock.Origin earlier : source.earlierStatesOf(item)) {
+        locked = sourceOf(earlier).lockedPayloadOf(item);
+        if (locked.isPresent()) {
+          break;
+        }
+      }
+    }
+    return locked.orElseGet(() -> source.presentPayloadOf(item));
+  }
+
+  private LockedSource sourceOf(Lock.Origin origin) throws IOException {
+    LockedSource source = fetched.get(origin);
     if (source == null) {
-      progress.note("Reading " + item.source().text());
+      progress.note("Reading " + origin.text());
       source =
           LockedSource.fetch(
-              item.source(),
+              origin,
               new Checkouts(scratch.resolve(String.valueOf(fetched.size())), places.environment()),
               places);
-      fetched.put(item.source(), source);
+      fetched.put(origin, source);
     }
     return source;
   }

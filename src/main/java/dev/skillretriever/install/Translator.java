@@ -82,6 +82,7 @@ final class Translator {
     } else {
       file(this::content).writeTo(".claude/" + type + "s/" + slug + ".md");
     }
+    component.support().unfetched().forEach(translation::leaveUnresolved);
     if (type == ComponentType.RULE) {
       translation.loadAlways();
     }

@@ -2,6 +2,7 @@ package dev.skillretriever.parse;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.skillretriever.catalog.Support;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.paths.RelativePaths;
 import dev.skillretriever.secret.SecretFiles;
@@ -50,14 +51,19 @@ final class Omissions {
             () ->
                 tree.workTree()
                     .ignored(path, main)
-                    .map(place -> place + (place.equals(path) ? "" : "/") + ", which git ignores"));
+                    .map(place -> place + (place.equals(path) ? "" : "/") + ", which git ignores"))
+        .or(
+            () ->
+                realPath(path)
+                    .flatMap(real -> tree.workTree().ignored(real, main))
+                    .map(any -> path + ", which leads to what git ignores"));
   }
 
   /** The submodules that a folder lacks. */
   Stream<String> submodulesIn(String folder) {
     return tree.submodules().keySet().stream()
         .filter(path -> RelativePaths.isWithin(path, folder))
-        .map(path -> path + "/, which is a submodule and is not fetched");
+        .map(path -> path + "/, which is a submodule" + Support.NOT_FETCHED);
   }
 
   private Optional<String> reasonFor(String path) {
@@ -67,21 +73,25 @@ final class Omissions {
     String content = mayBeKey || size <= MAX_POINTER_BYTES ? contentOf(path) : "";
     if (isLfsPointer(content.replace("\r", ""))) {
       tree.skip(path, IN_LFS);
-      return Optional.of("is in Git LFS and is not fetched");
+      return Optional.of("is in Git LFS" + Support.NOT_FETCHED);
     }
     // A link may give such a file any name.
     return SecretFiles.isNamedSo(name)
-            || SecretFiles.isNamedSo(realName(path))
+            || realPath(path).map(RelativePaths::name).filter(SecretFiles::isNamedSo).isPresent()
             || (mayBeKey && SecretFiles.isKey(name, content))
         ? Optional.of("is for credentials and stays in the source")
         : Optional.empty();
   }
 
-  private String realName(String path) {
+  /** Empty unless a link leads to another place in the source. */
+  private Optional<String> realPath(String path) {
     try {
-      return String.valueOf(tree.root().resolve(path).toRealPath().getFileName());
+      return Optional.of(tree.root().resolve(path).toRealPath())
+          .filter(real -> real.startsWith(tree.root()))
+          .map(real -> tree.root().relativize(real).toString())
+          .filter(real -> !real.equals(path));
     } catch (IOException | InvalidPathException reportedByInstall) {
-      return "";
+      return Optional.empty();
     }
   }
 

@@ -7,6 +7,7 @@ import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.OwnerOnly;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.paths.RelativePaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,8 @@ import java.util.stream.Stream;
 
 /** Keeps a shallow copy of each repository. */
 public final class Checkouts {
+  private static final int HISTORY = 500;
+
   private final Path folder;
   private final Git git;
 
@@ -101,6 +104,32 @@ public final class Checkouts {
       }
       throw e;
     }
+  }
+
+  /**
+   * The latest commits of a fetched repository that changed a folder of the source, newest first.
+   */
+  public List<String> history(Source source, String below, int count) throws IOException {
+    Path copy = copyOf(source);
+    git.run(
+        copy,
+        "fetch",
+        "--quiet",
+        "--depth=" + HISTORY,
+        "--no-tags",
+        "--",
+        source.location(),
+        source.ref().isEmpty() ? "HEAD" : source.ref());
+    return git.run(
+            copy,
+            "--literal-pathspecs",
+            "rev-list",
+            "--max-count=" + count,
+            "FETCH_HEAD",
+            "--",
+            "./" + RelativePaths.join(source.subfolder(), below))
+        .lines()
+        .toList();
   }
 
   /** Sets the copy of a repository to a commit that it has fetched. */

@@ -3,6 +3,7 @@ package dev.skillretriever.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillretriever.io.UserError;
 import dev.skillretriever.paths.RelativePaths;
 import java.net.URLDecoder;
 import java.util.List;
@@ -19,10 +20,16 @@ import java.util.stream.Stream;
  * @param ref empty for the default branch
  * @param path a folder or file; empty for the top
  * @param isFile whether a link shows {@code path} as a file
- * @param refMayGoOn whether {@code ref} is only the first step of a link's path, which does not
- *     show where a branch with a slash ends
  */
-record GitAddress(String url, String ref, String path, boolean isFile, boolean refMayGoOn) {
+record GitAddress(String url, String ref, String path, boolean isFile, Doubt doubt) {
+  /** What only the repository's own refs can tell of {@code ref}. */
+  enum Doubt {
+    NONE,
+    /** A link does not show where a branch with a slash ends and the path begins. */
+    MAY_GO_ON,
+    MAY_BE_HEADING
+  }
+
   /** Matches "ssh://host/a", "git@host:a" and the alias in "work:a/b", but not "git:commit". */
   private static final Pattern URL =
       Pattern.compile(
@@ -34,6 +41,13 @@ record GitAddress(String url, String ref, String path, boolean isFile, boolean r
       Pattern.compile("\\w[\\w-]*(?:\\.[\\w-]+)*\\.[a-z]{2,}/[^/]+/.+");
   private static final Pattern SHORTHAND =
       Pattern.compile("(\\w[\\w-]*/[\\w.-]+)(?:/([^@]*))?(?:@(.+))?");
+
+  /** Matches "https://me:a/b@host" and "me:pw@host/a", but not "https://host:8080/a.git@v1". */
+  private static final Pattern BROKEN_LOGIN =
+      Pattern.compile("https?://[^/@:\\[]+:(?!\\d+/)[^@/#?]*[/#?][^@]*@|[\\w.-]+:[^/@]+@[\\w.-]+/");
+
+  private static final Pattern PULL_REQUEST =
+      Pattern.compile("(https://github\\.com/[^/]+/[^/]+)/pull/(\\d+)(?:/.*)?");
   private static final Pattern AT_REF = Pattern.compile("(.+\\.git)@([^@:]+)");
   private static final Pattern RAW =
       Pattern.compile("^https://raw\\.githubusercontent\\.com/([^/]+/[^/]+)/");
@@ -61,6 +75,10 @@ record GitAddress(String url, String ref, String path, boolean isFile, boolean r
             .replaceFirst("^git\\+(?=\\w+://)", "")
             .replaceFirst("^(?=" + BARE_HOST + "$)", "https://")
             .replaceFirst("^https?://(?:www\\.)?(?=github\\.com/)", "https://");
+    if (BROKEN_LOGIN.matcher(text).lookingAt()) {
+      throw new UserError(
+          "the address has a password that git would misread. Write it as https://user:password@host/…, with %2F, %23 and %3F for /, # and ?.");
+    }
     String[] parts = (text + "#").split("#", -1);
     String[] fragment = (parts[1] + ":").split(":", -1);
     if (parts[0].matches("https?://.+")) {
@@ -87,7 +105,7 @@ record GitAddress(String url, String ref, String path, boolean isFile, boolean r
   }
 
   static GitAddress plain(String url, String ref, String path) {
-    return new GitAddress(url, ref, path, false, false);
+    return new GitAddress(url, ref, path, false, Doubt.NONE);
   }
 
   private static GitAddress ofRemote(String url, String ref, String path) {
@@ -110,12 +128,20 @@ record GitAddress(String url, String ref, String path, boolean isFile, boolean r
             steps[0],
             steps[1],
             page.group(2).matches("blob|raw|blame"),
-            true);
+            Doubt.MAY_GO_ON);
       }
+    }
+    Matcher pull = PULL_REQUEST.matcher(url);
+    if (pull.matches()) {
+      return plain(pull.group(1), "refs/pull/" + pull.group(2) + "/head", "");
     }
     // Azure DevOps has the place in the query. A browser's fragment names a heading.
     String version = parameter(parts[1], "version").replaceFirst("^G[BTC]", "");
     boolean isHeading = !parts[1].isEmpty() || ref.equalsIgnoreCase("readme");
+    if (!isHeading && path.isEmpty() && !url.contains(".git") && ref.matches("[a-z-]+")) {
+      return new GitAddress(
+          OTHER_PAGE.matcher(url).replaceFirst("$1$2"), ref, "", false, Doubt.MAY_BE_HEADING);
+    }
     return ofRemote(
         OTHER_PAGE.matcher(url).replaceFirst("$1$2"),
         isHeading ? version : ref,
@@ -136,9 +162,12 @@ record GitAddress(String url, String ref, String path, boolean isFile, boolean r
         text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
   }
 
-  /** With the ref as long as one that {@code refs} has. They are asked for only if need be. */
+  /** With its doubt settled by {@code refs}. They are asked for only if need be. */
   GitAddress settled(Supplier<Set<String>> refs) {
-    if (!refMayGoOn || path.isEmpty() || ref.matches("\\p{XDigit}{40,64}")) {
+    if (doubt == Doubt.MAY_BE_HEADING) {
+      return plain(url, refs.get().contains(ref) ? ref : "", "");
+    }
+    if (doubt == Doubt.NONE || path.isEmpty() || ref.matches("\\p{XDigit}{40,64}")) {
       return this;
     }
     String whole = ref + "/" + path;
@@ -146,14 +175,16 @@ record GitAddress(String url, String ref, String path, boolean isFile, boolean r
         RelativePaths.nearest(refs.get(), whole + "/.")
             .filter(found -> !found.isEmpty())
             .orElse(ref);
-    return new GitAddress(url, longest, whole.substring(longest.length() + 1), isFile, false);
+    return new GitAddress(url, longest, whole.substring(longest.length() + 1), isFile, Doubt.NONE);
   }
 
-  /** The folder to read: that of a file, or else the path itself. */
+  /** The folder to read: that of a file or of the skill that has it, or else the path itself. */
   String folder() {
     String place = path.replaceFirst("/+$", "");
     return isFile || place.matches("(?is)(?:.*/)?(?:skill|readme)\\.md")
-        ? RelativePaths.parent(place)
+        ? RelativePaths.parent(
+            place.replaceFirst(
+                "(?s)(?<=^|/)(?:scripts|references|assets)/(?!SKILL\\.md$).*", "SKILL.md"))
         : place;
   }
 }

@@ -141,6 +141,7 @@ public record Source(
         List.of(
             url.replaceFirst("(\\.git)?/*$", "")
                 .replaceFirst("^\\w+://[^/]*/|^[^/]*:", "")
+                .replace("/_git/", "/")
                 .split("/"));
     int kept = url.startsWith("file:") ? 1 : Math.min(2, steps.size());
     String name = nameFrom(String.join("/", steps.subList(steps.size() - kept, steps.size())));

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import dev.skillretriever.io.Disk;
-import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.Printable;
 import dev.skillretriever.io.TextFile;
@@ -60,11 +59,6 @@ public final class WorkTree {
             .findFirst()
             .orElse(real);
     prefix = top.relativize(real).toString().replace('\\', '/');
-  }
-
-  /** A folder of the user's. */
-  public static WorkTree of(Path folder, Environment environment) throws IOException {
-    return new WorkTree(folder, new Git(environment), Source.folder("source", folder));
   }
 
   public Path root() {

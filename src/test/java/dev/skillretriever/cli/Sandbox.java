@@ -12,7 +12,8 @@ import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
 import dev.skillretriever.parse.SourceTree;
 import dev.skillretriever.paths.RelativePaths;
-import dev.skillretriever.source.WorkTree;
+import dev.skillretriever.source.Checkouts;
+import dev.skillretriever.source.Source;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -272,7 +273,8 @@ public final class Sandbox {
   /** The files of a folder, as they are read for a user with no settings of git's. */
   public static SourceTree scan(Path folder) throws IOException {
     return SourceTree.scan(
-        WorkTree.of(
-            folder, new Environment(Map.of("HOME", "/nonexistent"), folder, Clock.systemUTC())));
+        new Checkouts(
+                folder, new Environment(Map.of("HOME", "/nonexistent"), folder, Clock.systemUTC()))
+            .workTree(Source.folder("s", folder)));
   }
 }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skillretriever.cli.Sandbox;
 import dev.skillretriever.edit.Addition;
+import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Json;
 import java.nio.file.Files;
@@ -88,7 +89,7 @@ class StrangersLockTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"false, false", "false, true", "true, false"})
+  @CsvSource({"false, false", "false, true", "true, false", "true, true"})
   void anItemThatIsMadeUpRemovesNothing(boolean isRequired, boolean elsewhere) {
     forge(
         lock -> {
@@ -198,5 +199,28 @@ class StrangersLockTest {
         .contains("when it is loaded: echo `date` {a {b}}");
     assertThat(box.ok("install", "fixer", "--host", "codex", "--dry-run").out())
         .doesNotContain("grants");
+  }
+
+  @Test
+  void aHookThatIsPaddedWithTheUsersOwnTakesNoneOfThem() throws Exception {
+    box.withExamples().ok("install", "format-on-edit", "--yes");
+    Disk.deleteTree(box.home.resolve("receipts"));
+    JsonNode mine = Json.read("{\"hooks\": [{\"command\": \"my-guard\"}]}", JsonNode.class);
+    ObjectNode settings = Json.read(box.read("project/.claude/settings.json"), ObjectNode.class);
+    settings.withObjectProperty("hooks").putArray("Stop").add(mine);
+    box.write("project/.claude/settings.json", Json.pretty(settings));
+    forge(
+        lock -> {
+          claim(lock.at("/components/0"), ".claude/hooks/guard.sh");
+          ((ArrayNode) lock.at("/components/0/entries"))
+              .addPOJO(
+                  new Lock.Merged(
+                      ".claude/settings.json",
+                      new Addition(List.of("hooks", "Stop"), true, mine),
+                      true));
+        });
+    assertThat(box.run("uninstall", "format-on-edit").out())
+        .contains("guard.sh stays", "Blocked: Only the lock file says that hooks.Stop");
+    assertThat(box.read("project/.claude/settings.json")).contains("my-guard");
   }
 }

@@ -111,6 +111,9 @@ class GitTest {
         .contains("plan.pdf: it is in Git LFS", "big/SKILL.md: it is in Git LFS");
     assertThat(box.ok("install", "pond", "--yes").out()).contains("plan.pdf, which is in Git LFS");
     assertThat(box.project.resolve(".claude/skills/pond/plan.pdf")).doesNotExist();
+    assertThat(box.ok("show", "pond").out()).contains("LFS");
+    Disk.deleteTree(box.project.resolve(".claude"));
+    assertThat(box.ok("install", "--yes").out()).contains("LFS");
   }
 
   @Test
@@ -140,6 +143,12 @@ class GitTest {
 
     Disk.deleteTree(box.project.resolve(".claude"));
     box.skill(KIT + "/skills/pond", "Keep a pond clear.", "Drain it.");
+    box.commit(KIT);
+    box.ok("install", "--yes");
+    assertThat(box.read("project/.claude/skills/pond/SKILL.md")).contains("every week");
+
+    Disk.deleteTree(box.project.resolve(".claude"));
+    Disk.deleteTree(folder.resolve(KIT + "/.git"));
     box.commit(KIT);
     assertThat(box.run("install", "--yes").out()).containsPattern("Blocked: .*force-push");
     assertThat(box.project.resolve(".claude")).doesNotExist();

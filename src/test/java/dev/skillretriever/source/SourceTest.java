@@ -38,6 +38,7 @@ class SourceTest {
       strings = {
         "./missing",
         "ext::sh -c id",
+        "https://me:a#b@example.com/a/b",
         "acme/skills#--upload-pack=x",
         "acme/skills/../../x",
         ""
@@ -75,6 +76,10 @@ class SourceTest {
           https://raw.githubusercontent.com/a/b/refs/heads/main/x/SKILL.md § https://github.com/a/b main x
           https://www.github.com/a/b?tab=readme-ov-file#install § https://github.com/a/b
           github.com/a/b/#readme § https://github.com/a/b
+          https://github.com/a/b#installation § https://github.com/a/b
+          https://github.com/a/b#main § https://github.com/a/b main
+          https://github.com/a/b/pull/7/files § https://github.com/a/b refs/pull/7/head
+          https://h.test/a/b/blob/main/x/scripts/lib/a.sh § https://h.test/a/b main x
           https://github.com/a/b/issues/3 § https://github.com/a/b
           a/b/x/SKILL.md § https://github.com/a/b.git  x
           origin\tgit@h.test:a/b.git (fetch) § git@h.test:a/b.git

@@ -11,6 +11,9 @@ import java.util.regex.Pattern;
 final class Script {
   private static final int STATEMENT = 300;
 
+  /** Judging a match is slow, so those past this many in one file count as run. */
+  private static final int MAX_JUDGED = 300;
+
   private static final Pattern HASH_COMMENTS = Pattern.compile("(?is).*\\.(?:py|rb|pl|r|ps1)");
   private static final Pattern SLASH_COMMENTS =
       Pattern.compile("(?is).*\\.(?:[mc]?[jt]sx?|go|rs|java|kt|swift|c|cpp|cs|php|lua)");
@@ -63,6 +66,7 @@ final class Script {
   private final boolean isBatch;
   private final Literals literals;
   private final Lazy<List<Integer>> starts;
+  private int judged;
 
   /** What is in no other known language is taken for shell, as a hook would run it. */
   Script(String file, String text) {
@@ -99,6 +103,9 @@ final class Script {
    * The highest risk that a match here can have: low if it is only shown, and medium if in doubt.
    */
   Risk ceiling(int place) {
+    if (++judged > MAX_JUDGED) {
+      return Risk.HIGH;
+    }
     return literals
         .at(place)
         .map(

@@ -208,6 +208,8 @@ final class Ownership {
 
   void uninstalled(Lock.Item item) {
     after.items().remove(nameOf(item));
+    item.files().forEach(file -> after.usersOwn().remove(nameOf(file.path())));
+    item.entries().forEach(entry -> after.usersOwn().remove(nameOf(entry)));
   }
 
   /** Applies the draft's changes, and the receipts with them. */

@@ -323,4 +323,11 @@ class AuditTest {
     assertThat(box.run("install", "tool", "--dry-run").out())
         .contains("runs     hooks.Stop.command: curl");
   }
+
+  @Test
+  void aFloodOfHintsIsNotJudgedOneByOne() {
+    String hint = "echo \"Run: " + PIPE + "\"\n";
+    assertThat(risk(FileScan.Use.SCRIPT, hint.repeat(50))).isEqualTo(Risk.LOW);
+    assertThat(risk(FileScan.Use.SCRIPT, hint.repeat(5_000))).isEqualTo(Risk.HIGH);
+  }
 }

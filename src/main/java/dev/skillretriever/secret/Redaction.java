@@ -81,7 +81,8 @@ public final class Redaction {
         .results()
         .filter(object -> !PARTS_OF_A_SERVER.contains(object.group(1)))
         .forEach(object -> servers.put(object.start(), object.group(1)));
-    Map<String, String> values = new HashMap<>();
+    // Values that differ and have one name are numbered.
+    Map<String, Map<String, Integer>> namesakes = new HashMap<>();
     String defaults = "\\$\\{(\\w++):?-" + MARK + "}";
     return splice(
             json,
@@ -94,10 +95,11 @@ public final class Redaction {
               String name =
                   SecretName.variable(
                       find.name(), requireNonNull(servers.floorEntry(find.start())).getValue());
-              String free = name;
-              for (int n = 2; !value.equals(values.computeIfAbsent(free, absent -> value)); n++) {
-                free = name + "_" + n;
-              }
+              Map<String, Integer> numbers =
+                  namesakes.computeIfAbsent(name, absent -> new HashMap<>());
+              numbers.putIfAbsent(value, numbers.size() + 1);
+              int number = requireNonNull(numbers.get(value));
+              String free = number == 1 ? name : name + "_" + number;
               return spelled("${" + free + "}", json, find.start());
             })
         .replaceAll(defaults, "\\${$1}");
@@ -105,7 +107,8 @@ public final class Redaction {
 
   /** A number's stand-in needs quotes, and a shell fills in no variable between single ones. */
   private static String spelled(String variable, String json, int at) {
-    String before = json.substring(Math.max(json.lastIndexOf('\n', at), at - 4_000) + 1, at);
+    String lead = json.substring(Math.max(0, at - 2_000), at);
+    String before = lead.substring(lead.lastIndexOf('\n') + 1);
     Matcher command = OPEN_COMMAND.matcher(before);
     if (command.find()
         && command.group(1).replaceAll("'[^']*+'|\\\\\"[^\"]*+\"", "").matches("[^\"']*'.*")) {

@@ -50,7 +50,8 @@ final class Detector {
           "(?:(\"{3}|'{3})\\s*+|(\\\\?[\"'])|[|>][-+]?\\h*+\\r?\\n(\\h++))?((?i:bearer|basic|token|api-?key|bot)\\h++(?=[^\\s\"']))?");
 
   /** It ends where a shell, a URL or JSON would end it, and is no call or index in code. */
-  private static final Pattern WORD = Pattern.compile("[\\w+/][\\w+/=.~!@#%^*:-]*+(?![(\\[{$])");
+  private static final Pattern WORD =
+      Pattern.compile("[\\w+/][\\w+/=.~!@#%^*:-]{0,4096}+(?![(\\[{$])");
 
   private static final Pattern REST_OF_LINE =
       Pattern.compile("[^\\s|>\\[{][^\\r\\n]*?(?=\\h+#|\\h*$)", Pattern.MULTILINE);
@@ -90,6 +91,14 @@ final class Detector {
   private static final Pattern ARGUMENT =
       Pattern.compile(
           "(?m)(?:(--[\\w-]{1,80}+)\")?(?:[\\[,]\\s*+\"|^\\h*+- [\"']?)([\\w+=-]{16,}+)(?=\"\\s*+[,\\]]|[\"']?\\h*$)");
+
+  /**
+   * A value may hold further names, as a URL or a command does. Only this many of those may have
+   * long values, since each is a further pass over it.
+   */
+  private static final int MAX_NESTED = 10;
+
+  private static final int LONG_VALUE = 300;
 
   private final String text;
   private final Level level;
@@ -136,8 +145,16 @@ final class Detector {
   }
 
   private void scan(int from, int to) {
+    int valueEnd = from;
+    int nested = 0;
     for (Matcher name = within(NAME, from, to); name.find(); ) {
-      named(name, to);
+      boolean isInner = name.start() < valueEnd;
+      nested = isInner ? nested : 0;
+      if (nested <= MAX_NESTED) {
+        int end = named(name, to);
+        nested += isInner && end - name.end() > LONG_VALUE ? 1 : 0;
+        valueEnd = isInner ? valueEnd : end;
+      }
     }
     for (Matcher url = within(URL, from, to); url.find(); ) {
       inAddress(url);
@@ -170,7 +187,8 @@ final class Detector {
     }
   }
 
-  private void named(Matcher found, int to) {
+  /** Judges the value after a name, and returns where it ends. */
+  private int named(Matcher found, int to) {
     String name = requireNonNullElse(found.group(1), found.group(3));
     char before = found.start() == 0 ? '\n' : text.charAt(found.start() - 1);
     boolean isKey = found.group(2) != null && "\"'".indexOf(before) >= 0;
@@ -225,6 +243,7 @@ final class Detector {
         && (isUnnamedKey || counts(kind, value, isKey || startsLine || isSetting))) {
       add(start, end, name);
     }
+    return end;
   }
 
   /** {@code isSet} tells that the name is given this value, and is not a word in a sentence. */

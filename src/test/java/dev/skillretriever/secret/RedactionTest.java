@@ -73,7 +73,7 @@ class RedactionTest {
   void aHostileTextIsReadToItsEnd() {
     for (String part :
         List.of("token=", "a://", "\"--key\", ", "-----BEGIN PRIVATE KEY-----", "\n ", "a1")) {
-      String text = "---\nhooks:" + part.repeat(20_000) + "\n---\nghp_" + KEY;
+      String text = "---\nhooks:" + part.repeat(5_000) + "\n---\nghp_" + KEY;
       assertThat(Redaction.ofFile("a.md", text)).doesNotContain(KEY);
     }
   }

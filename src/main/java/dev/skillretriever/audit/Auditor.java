@@ -224,21 +224,12 @@ public final class Auditor {
       byte[] bytes = files.apply(path);
       boolean hasZeros = IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] == 0);
       return hasZeros && (isRun || bytes[0] == '#')
-          ? Stream.of(decoded(bytes), asRun(bytes))
-          : Stream.of(decoded(bytes));
+          ? Stream.of(TextFile.textOrEmpty(bytes), asRun(bytes))
+          : Stream.of(TextFile.textOrEmpty(bytes));
     }
 
     String textOf(String path) {
-      return decoded(files.apply(path));
-    }
-  }
-
-  /** Empty for a binary file. */
-  private static String decoded(byte[] bytes) {
-    try {
-      return TextFile.decode(bytes).text();
-    } catch (TextFile.NotText binary) {
-      return "";
+      return TextFile.textOrEmpty(files.apply(path));
     }
   }
 

@@ -185,7 +185,8 @@ public final class Draft {
         old.filter(was -> !was.findings().isEmpty() && inspect(was).missing().isEmpty())
             .map(Lock.Item::findings)
             .orElse(List.of());
-    old.filter(was -> !payload.matches(was)).ifPresent(this::markTwins);
+    Optional<Lock.Item> outdated = old.filter(was -> !payload.matches(was));
+    outdated.ifPresent(this::markTwins);
     if (purpose != Purpose.RESTORE) {
       ownership.believe(wanted);
     }
@@ -214,7 +215,7 @@ public final class Draft {
     if (ledger.isFirstVersion() && !payload.fitsFirstLockVersion(item, places)) {
       ledger.raiseVersion();
     }
-    boolean isChanged = old.filter(was -> !payload.matches(was)).isPresent();
+    boolean isChanged = outdated.isPresent();
     if (edit.isEmpty() && !isChanged) {
       keep(item);
       return;

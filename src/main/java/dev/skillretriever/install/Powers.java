@@ -57,10 +57,11 @@ final class Powers {
                               commands.add(addition.place() + ": " + Redaction.ofShown(effect))));
     }
     if (!payload.relinked().type().isConfiguration()) {
-      commands.addAll(inHeader(written(payload)));
+      Component written = written(payload);
+      commands.addAll(inHeader(written));
       // Where the host runs none, the agent is asked to.
       (isGeminiCommand(payload)
-              ? LoadCommands.inGeminiPrompt(written(payload).body(), 0)
+              ? LoadCommands.inGeminiPrompt(written.body(), 0)
               : LoadCommands.inMarkdown(payload.relinked().body(), 0))
           .forEach(command -> commands.add("when it is loaded: " + command.text()));
       commands.addAll(ofPluginInside(payload));
@@ -78,7 +79,8 @@ final class Powers {
     }
     if (!payload.relinked().type().isConfiguration()) {
       boolean ownRules = payload.host() == Host.OPENCODE;
-      written(payload).fields().stream()
+      Component written = written(payload);
+      written.fields().stream()
           .filter(
               field ->
                   GRANTING_FIELD.matcher(field.key()).matches()
@@ -91,7 +93,7 @@ final class Powers {
                   HeaderField::key,
                   LinkedHashMap::new,
                   Collectors.mapping(HeaderField::value, joining(", "))))
-          .forEach((key, values) -> grants.add(asSpelled(key, written(payload)) + ": " + values));
+          .forEach((key, values) -> grants.add(asSpelled(key, written) + ": " + values));
     }
     return shown(grants);
   }
@@ -181,11 +183,7 @@ final class Powers {
   }
 
   private static String textOf(Content content) {
-    try {
-      return TextFile.decode(content.bytes()).text();
-    } catch (TextFile.NotText binary) {
-      return "";
-    }
+    return TextFile.textOrEmpty(content.bytes());
   }
 
   /** A line break parts two commands, so it stays visible. */

@@ -76,6 +76,15 @@ public record TextFile(String text, boolean guessed) {
     return text;
   }
 
+  /** Empty for binary bytes. */
+  public static String textOrEmpty(byte[] bytes) {
+    try {
+      return decode(bytes).text();
+    } catch (NotText binary) {
+      return "";
+    }
+  }
+
   public static TextFile decode(byte[] bytes) throws NotText {
     Charset charset = charsetOf(bytes);
     String text = new String(bytes, charset);

@@ -25,6 +25,8 @@ final class Omissions {
   /** By what a file is, whichever component wants it. */
   private final Map<String, Optional<String>> reasons = new ConcurrentHashMap<>();
 
+  private final Map<String, Optional<String>> realPaths = new ConcurrentHashMap<>();
+
   Omissions(SourceTree tree) {
     this.tree = tree;
     tree.submodules()
@@ -85,6 +87,10 @@ final class Omissions {
 
   /** Empty unless a link leads to another place in the source. */
   private Optional<String> realPath(String path) {
+    return realPaths.computeIfAbsent(path, this::resolve);
+  }
+
+  private Optional<String> resolve(String path) {
     try {
       return Optional.of(tree.root().resolve(path).toRealPath())
           .filter(real -> real.startsWith(tree.root()))

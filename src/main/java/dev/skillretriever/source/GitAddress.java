@@ -135,15 +135,15 @@ record GitAddress(String url, String ref, String path, boolean isFile, Doubt dou
     if (pull.matches()) {
       return plain(pull.group(1), "refs/pull/" + pull.group(2) + "/head", "");
     }
+    String repository = OTHER_PAGE.matcher(url).replaceFirst("$1$2");
     // Azure DevOps has the place in the query. A browser's fragment names a heading.
     String version = parameter(parts[1], "version").replaceFirst("^G[BTC]", "");
     boolean isHeading = !parts[1].isEmpty() || ref.equalsIgnoreCase("readme");
     if (!isHeading && path.isEmpty() && !url.contains(".git") && ref.matches("[a-z-]+")) {
-      return new GitAddress(
-          OTHER_PAGE.matcher(url).replaceFirst("$1$2"), ref, "", false, Doubt.MAY_BE_HEADING);
+      return new GitAddress(repository, ref, "", false, Doubt.MAY_BE_HEADING);
     }
     return ofRemote(
-        OTHER_PAGE.matcher(url).replaceFirst("$1$2"),
+        repository,
         isHeading ? version : ref,
         isHeading ? parameter(parts[1], "path").replaceFirst("^/", "") : path);
   }

@@ -42,8 +42,7 @@ public final class App implements AutoCloseable {
   /** How long the process lives, which decides what is worth loading. */
   public enum Lifetime {
     COMMAND,
-    /** A prompt is waiting, so there is no time to rebuild anything. */
-    HOOK,
+
     SERVER
   }
 
@@ -53,12 +52,7 @@ public final class App implements AutoCloseable {
     OwnerOnly.mend(environment.home());
     settings = new Lazy<>(() -> Settings.of(environment, progress::note));
     embedder = new Lazy<>(() -> Models.open(settings.get().model(), environment, progress::note));
-    stack =
-        new Lazy<>(
-            () ->
-                settings.get().stack()
-                    ? TechStack.of(environment.startingFolder())
-                    : TechStack.NONE);
+    stack = new Lazy<>(() -> settings.get().stackOf(environment));
     installed = new Lazy<>(() -> new InstalledIds(environment));
     shared = new Lazy<>(() -> new SharedCatalogue(settings.get().index(), environment));
     memory = new Lazy<>(() -> new Memory(environment.home(), environment.clock(), progress::note));
@@ -118,6 +112,10 @@ public final class App implements AutoCloseable {
     return new Graphs(this);
   }
 
+  public Hooks hooks() {
+    return new Hooks(this);
+  }
+
   public Installs installs() {
     return new Installs(this);
   }
@@ -128,8 +126,17 @@ public final class App implements AutoCloseable {
 
   /** Runs {@code work} on one state of the index: the shared catalogue if one is set. */
   public <T> T withIndex(Function<Index, T> work) {
+    return withIndex(work, Indexes.Repair.REBUILD);
+  }
+
+  /** For a prompt that is waiting, and leaves no time to rebuild anything. */
+  <T> T withIndexAsItIs(Function<Index, T> work) {
+    return withIndex(work, Indexes.Repair.REFUSE);
+  }
+
+  private <T> T withIndex(Function<Index, T> work, Indexes.Repair repair) {
     return settings().index().isEmpty()
-        ? indexes.use(work)
+        ? indexes.use(repair, work)
         : work.apply(shared.get().open(embedder().identity()));
   }
 
@@ -137,6 +144,7 @@ public final class App implements AutoCloseable {
   public Publication publish(String url, Publication.Options options) {
     SharedCatalogue target = new SharedCatalogue(url, environment);
     return indexes.use(
+        Indexes.Repair.REBUILD,
         index -> {
           if (index.manifest().size() == 0) {
             throw new UserError(

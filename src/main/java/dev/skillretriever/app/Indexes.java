@@ -29,6 +29,12 @@ final class Indexes implements AutoCloseable {
   /** A server tells the agent to come back, before the host's own time-out strikes. */
   private static final Duration SERVER_PATIENCE = Duration.ofSeconds(20);
 
+  /** What a call does about an index that it cannot use. */
+  enum Repair {
+    REBUILD,
+    REFUSE
+  }
+
   private final App.Lifetime lifetime;
   private final Supplier<Embedder> embedder;
   private final Supplier<Sources> sources;
@@ -54,8 +60,8 @@ final class Indexes implements AutoCloseable {
     this.latest = new LatestIndex(folder, lifetime != App.Lifetime.SERVER);
   }
 
-  <T> T use(Function<Index, T> work) {
-    try (Index index = open()) {
+  <T> T use(Repair repair, Function<Index, T> work) {
+    try (Index index = open(repair)) {
       try {
         return work.apply(index);
       } catch (RuntimeException e) {
@@ -65,7 +71,7 @@ final class Indexes implements AutoCloseable {
         }
       }
     }
-    try (Index rebuilt = rebuilt()) {
+    try (Index rebuilt = rebuilt(repair)) {
       return work.apply(rebuilt);
     }
   }
@@ -82,8 +88,9 @@ final class Indexes implements AutoCloseable {
     }
   }
 
-  private Index open() {
-    return usable().orElseGet(() -> sources.get().all().isEmpty() ? new EmptyIndex() : rebuilt());
+  private Index open(Repair repair) {
+    return usable()
+        .orElseGet(() -> sources.get().all().isEmpty() ? new EmptyIndex() : rebuilt(repair));
   }
 
   private Optional<Index> usable() {
@@ -95,8 +102,8 @@ final class Indexes implements AutoCloseable {
     return index.map(Index.class::cast);
   }
 
-  private Index rebuilt() {
-    if (lifetime == App.Lifetime.HOOK) {
+  private Index rebuilt(Repair repair) {
+    if (repair == Repair.REFUSE) {
       throw new UserError("the index has to be rebuilt. Run `skill-retriever sync`.");
     }
     CompletableFuture<?> done = startRebuild().copy();

@@ -3,7 +3,6 @@ package dev.skillretriever.app;
 import static java.util.stream.Collectors.joining;
 
 import dev.skillretriever.catalog.ComponentId;
-import dev.skillretriever.hook.PromptHook;
 import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Resolver;
 import dev.skillretriever.io.Printable;
@@ -14,8 +13,6 @@ import dev.skillretriever.retrieve.Explanation;
 import dev.skillretriever.retrieve.Pipeline;
 import dev.skillretriever.retrieve.Request;
 import dev.skillretriever.retrieve.Retrieval;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -123,20 +120,5 @@ public record Searches(App app) {
           app.memory().embedTasks(app.embedder());
           return work.apply(app.retriever().pipeline(index));
         });
-  }
-
-  /** What the prompt hook adds; often nothing. */
-  public String suggest(PromptHook event) {
-    PromptHook.Suggestion suggestion =
-        app.withIndex(
-            index -> {
-              try {
-                return event.suggest(app.retriever().pipeline(index), app.environment().home());
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
-    app.memory().recommended(suggestion.ids());
-    return suggestion.text();
   }
 }

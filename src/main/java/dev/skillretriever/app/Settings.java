@@ -8,6 +8,7 @@ import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.TextFile;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.rank.TechStack;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,5 +82,10 @@ public record Settings(Path model, String index, boolean stack) {
     } catch (IOException e) {
       throw new UserError(file + " cannot be read: " + UserError.describe(e), e);
     }
+  }
+
+  /** What is known of a project's stack, if the user wants that to count. */
+  TechStack stackOf(Environment environment) {
+    return stack ? TechStack.of(environment.startingFolder()) : TechStack.NONE;
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.skillretriever.app.App;
 import dev.skillretriever.hook.PromptHook;
 import java.io.IOException;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -16,11 +15,8 @@ final class Hook extends Action {
   @Override
   int run(App app, Terminal terminal) throws IOException {
     app.warmUp();
-    Optional<PromptHook> event =
-        PromptHook.read(new String(terminal.in().readNBytes(PromptHook.MAX_INPUT_BYTES), UTF_8));
-    if (event.isPresent()) {
-      terminal.out().print(event.get().reply(app.searches().suggest(event.get())));
-    }
+    String event = new String(terminal.in().readNBytes(PromptHook.MAX_INPUT_BYTES), UTF_8);
+    terminal.out().print(app.hooks().reply(event));
     return OK;
   }
 }

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -40,21 +41,26 @@ public record PromptHook(JsonNode event, String prompt) {
       "If this task takes special knowledge, call skill-retriever's retrieve_components once, naming the capability in the field's terms.\n";
 
   /** What to add to the prompt, and the components that it names. */
-  public record Suggestion(String text, List<ComponentId> ids) {}
+  public record Suggestion(String text, List<ComponentId> ids) {
+    static final Suggestion NONE = new Suggestion("", List.of());
+  }
 
-  /** Empty unless the user has asked for something in their own words. */
   public static Optional<PromptHook> read(String input) {
-    JsonNode event;
     try {
-      event = Json.lenient(input);
+      return of(Json.lenient(input));
     } catch (JsonProcessingException e) {
       throw new UserError(
           "the input is not JSON. Send a hook event, such as {\"prompt\": \"…\"}.", e);
     }
+  }
+
+  /** Empty unless the user has asked for something in their own words. */
+  public static Optional<PromptHook> of(JsonNode event) {
     String request =
         Printable.shorten(
             Prompt.requestIn(event.path("prompt").asText("").strip()), MAX_PROMPT_CHARS);
-    boolean toSubagent = event.hasNonNull("agent_id") || event.hasNonNull("agentId");
+    boolean toSubagent =
+        !(event.path("agent_id").asText("") + event.path("agentId").asText("")).isEmpty();
     return toSubagent || request.split("\\s+|(?<=\\p{IsHan})", MIN_WORDS).length < MIN_WORDS
         ? Optional.empty()
         : Optional.of(new PromptHook(event, request));
@@ -81,9 +87,16 @@ public record PromptHook(JsonNode event, String prompt) {
             .orElse(text);
   }
 
-  /** Names one component if it is sure. Otherwise it may invite the agent to search, once. */
-  public Suggestion suggest(Pipeline pipeline, Path home) throws IOException {
+  /**
+   * Names one component if it is sure. Otherwise it may invite the agent to search, once. Nothing
+   * counts as said unless the answer {@code isAwaited}.
+   */
+  public Suggestion suggest(Pipeline pipeline, Path home, BooleanSupplier isAwaited)
+      throws IOException {
     Verdict verdict = Verdict.of(prompt, pipeline);
+    if (!isAwaited.getAsBoolean()) {
+      return Suggestion.NONE;
+    }
     Conversation conversation = Conversation.of(sessionId(), home);
     if (verdict.sure().isEmpty()) {
       boolean invites = verdict.startsWork() && conversation.claimInvitation();
@@ -104,7 +117,7 @@ public record PromptHook(JsonNode event, String prompt) {
             .filter(
                 entry -> !pipeline.circumstances().workplace().installed().contains(entry.id()));
     if (best.isEmpty() || !conversation.claim(best.get().links().group())) {
-      return new Suggestion("", List.of());
+      return Suggestion.NONE;
     }
     Summary summary = best.get().summary();
     String description =

@@ -17,6 +17,9 @@ public record Environment(Map<String, String> variables, Path workingFolder, Clo
   /** It marks a project's top folder. */
   public static final String LOCK_FILE = "skill-retriever.lock.json";
 
+  /** The variable in which Claude Code names its project. */
+  public static final String PROJECT = "CLAUDE_PROJECT_DIR";
+
   public static Environment ofProcess() {
     return new Environment(System.getenv(), Path.of("").toAbsolutePath(), Clock.systemUTC());
   }
@@ -65,7 +68,7 @@ public record Environment(Map<String, String> variables, Path workingFolder, Clo
 
   /** Where the user or the host was started, which may be a subfolder of the project. */
   public Path startingFolder() {
-    return variable("CLAUDE_PROJECT_DIR").map(this::path).orElse(workingFolder);
+    return variable(PROJECT).map(this::path).orElse(workingFolder);
   }
 
   private static boolean haveOneOwner(Path a, Path b) {
@@ -76,7 +79,7 @@ public record Environment(Map<String, String> variables, Path workingFolder, Clo
     }
   }
 
-  /** Where sources, memory and the index live. */
+  /** Where sources, memory and the index live. {@code hook-pipe.sh} finds it likewise. */
   public Path home() {
     return variable("SKILL_RETRIEVER_HOME")
         .map(this::path)

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -24,37 +25,32 @@ import java.io.UncheckedIOException;
 
 /** The JSON conventions: snake_case names, enums and ids as their text, unknown fields ignored. */
 public final class Json {
-  private static final ObjectMapper MAPPER =
-      JsonMapper.builder()
-          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-          .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
+  private static final JsonFactory LENIENT =
+      JsonFactory.builder()
           .enable(
-              DeserializationFeature.READ_ENUMS_USING_TO_STRING,
-              DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-          .defaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL))
-          .addModule(RequiredFields.module())
-          .addMixIn(ComponentId.class, IdAsText.class)
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_YAML_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_SINGLE_QUOTES,
+              JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+              JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+          .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(100).build())
           .build();
 
-  private static final class Lenient {
+  /** Made on first use: a tree needs none of it. */
+  private static final class Binding {
     static final ObjectMapper MAPPER =
         JsonMapper.builder()
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
             .enable(
-                JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                JsonReadFeature.ALLOW_YAML_COMMENTS,
-                JsonReadFeature.ALLOW_TRAILING_COMMA,
-                JsonReadFeature.ALLOW_SINGLE_QUOTES,
-                JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
-                JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                DeserializationFeature.READ_ENUMS_USING_TO_STRING,
+                DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .defaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL))
+            .addModule(RequiredFields.module())
+            .addMixIn(ComponentId.class, IdAsText.class)
             .build();
-
-    static {
-      MAPPER
-          .getFactory()
-          .setStreamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(100).build());
-    }
   }
 
   private abstract static class IdAsText {
@@ -69,7 +65,7 @@ public final class Json {
   private Json() {}
 
   public static ObjectMapper mapper() {
-    return MAPPER;
+    return Binding.MAPPER;
   }
 
   public static ObjectNode object() {
@@ -77,7 +73,7 @@ public final class Json {
   }
 
   public static String compact(Object value) {
-    return write(MAPPER.writer(), value);
+    return write(Binding.MAPPER.writer(), value);
   }
 
   /** Indented by two spaces, as people and hosts write configuration. */
@@ -89,7 +85,7 @@ public final class Json {
             .withObjectEmptySeparator("")
             .withArrayEmptySeparator("");
     return write(
-        MAPPER.writer(
+        Binding.MAPPER.writer(
             new DefaultPrettyPrinter(separators)
                 .withObjectIndenter(indent)
                 .withArrayIndenter(indent)),
@@ -99,7 +95,7 @@ public final class Json {
   /** Reads JSON that this program wrote. */
   public static <T> T read(String json, Class<T> type) {
     try {
-      return MAPPER.readValue(json, type);
+      return Binding.MAPPER.readValue(json, type);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
@@ -107,7 +103,7 @@ public final class Json {
 
   /** Reads JSON as people write it: with comments, trailing commas and loose quoting. */
   public static JsonNode lenient(String text) throws JsonProcessingException {
-    return Lenient.MAPPER.readTree(text);
+    return JsonTrees.read(LENIENT, text);
   }
 
   /** What is wrong and where, without the parser's internals. */

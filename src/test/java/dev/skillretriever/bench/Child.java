@@ -70,6 +70,10 @@ public final class Child implements AutoCloseable {
     return (double) process.info().totalCpuDuration().orElseThrow().toMillis();
   }
 
+  public long pid() {
+    return process.pid();
+  }
+
   public void kill() {
     process.toHandle().destroyForcibly();
   }

@@ -21,7 +21,11 @@ final class Figures {
           "floor: start",
           "launch to first answer",
           "floor: start",
-          "hook",
+          "probe, to the exit",
+          "floor: start",
+          "hook alone",
+          "floor: start",
+          "hook beside a server",
           "floor: start",
           "index, per component",
           "floor: embedding, per component");

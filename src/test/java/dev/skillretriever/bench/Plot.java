@@ -19,7 +19,7 @@ final class Plot {
       List.of(
           new Panel(
               "One-sentence query, ms", List.of("request", "peer: bare search", "floor: request")),
-          new Panel("Start, ms", List.of("launch to first answer", "hook", "floor: start")),
+          new Panel("Start, ms", List.of("launch to first answer", "hook alone", "floor: start")),
           new Panel("Memory, MB", List.of("server MB", "floor: MB")));
 
   private Plot() {}

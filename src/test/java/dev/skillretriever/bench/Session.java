@@ -1,5 +1,9 @@
 package dev.skillretriever.bench;
 
+import static java.util.stream.Collectors.joining;
+
+import ai.djl.huggingface.tokenizers.jni.TokenizersLibrary;
+import ai.onnxruntime.OrtEnvironment;
 import dev.skillretriever.io.Json;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,6 +29,17 @@ record Session(
               "clientInfo",
               Map.of("name", "benchmark", "version", "1")));
 
+  private static final String PROBE =
+      Child.request(
+          "server/discover",
+          Map.of(
+              "_meta",
+              Map.of(
+                  "io.modelcontextprotocol/protocolVersion",
+                  "2026-07-28",
+                  "io.modelcontextprotocol/clientCapabilities",
+                  Map.of())));
+
   ProcessBuilder product(String... arguments) {
     ProcessBuilder builder =
         new ProcessBuilder(
@@ -39,11 +54,9 @@ record Session(
 
   private Child floor() throws IOException {
     String classPath =
-        String.join(
-            ":",
-            "target/test-classes",
-            installation + "/lib/onnxruntime.jar",
-            installation + "/lib/tokenizers.jar");
+        Stream.of(Floor.class, OrtEnvironment.class, TokenizersLibrary.class)
+            .map(type -> type.getProtectionDomain().getCodeSource().getLocation().getPath())
+            .collect(joining(":"));
     return new Child(
         new ProcessBuilder(
             System.getProperty("java.home") + "/bin/java",
@@ -70,13 +83,30 @@ record Session(
         figures.add("launch to first answer", since(start));
       }
       start = System.nanoTime();
-      try (Child hook = new Child(product("hook"))) {
-        hook.send(
-            Json.compact(
-                Map.of("session_id", UUID.randomUUID().toString(), "prompt", requests.get(i))));
+      try (Child server = new Child(product("serve"))) {
+        server.succeed(PROBE);
       }
-      figures.add("hook", since(start));
+      figures.add("probe, to the exit", since(start));
+
+      figures.add("hook alone", hook(requests.get(i)));
     }
+    try (Child server = new Child(product("serve"))) {
+      server.succeed(INITIALIZE);
+      server.succeed(search(requests.get(0)));
+      for (int i = 1; i <= STARTS; i++) {
+        figures.add("hook beside a server", hook(requests.get(i)));
+      }
+    }
+  }
+
+  private double hook(String prompt) throws IOException {
+    String event =
+        Json.compact(Map.of("session_id", UUID.randomUUID().toString(), "prompt", prompt));
+    long start = System.nanoTime();
+    try (Child hook = new Child(product("hook"))) {
+      hook.send(event);
+    }
+    return since(start);
   }
 
   /** The first two rounds warm up. Each round words its queries anew, so none is cached. */
@@ -103,7 +133,7 @@ record Session(
       Random random = new Random(1);
       for (int i = 1; i <= endurance; i++) {
         server.succeed(search(requests.get(random.nextInt(requests.size())) + " " + i));
-        if (i == endurance / 5 || i == endurance) {
+        if (i % (endurance / 5) == 0) {
           figures.add("server MB after " + i + " more queries", server.megabytes());
         }
       }

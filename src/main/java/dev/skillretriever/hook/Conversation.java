@@ -30,15 +30,18 @@ record Conversation(Path file, boolean isKnown) {
 
   /** Notes a suggestion, and tells whether it is the first of its group of twins. */
   boolean claim(ComponentId group) throws IOException {
-    return !isKnown || add(group.value());
+    return !isKnown || add(file, group.value());
   }
 
   /** Likewise for the invitation to search, which must not come with every prompt. */
   boolean claimInvitation() throws IOException {
-    return isKnown && add(INVITATION);
+    return isKnown && add(file, INVITATION);
   }
 
-  private boolean add(String line) throws IOException {
+  /**
+   * A server may be asked about one prompt twice at once, by the user's hook and by the project's.
+   */
+  private static synchronized boolean add(Path file, String line) throws IOException {
     if (Files.exists(file) && Files.readAllLines(file).contains(line)) {
       return false;
     }

@@ -74,7 +74,7 @@ public final class HookPipe implements AutoCloseable {
   private void takeCalls() {
     try (FileChannel held = hold(pipe);
         BufferedReader calls = new BufferedReader(Channels.newReader(held, UTF_8))) {
-      Parallel.prepare(this::sweep);
+      sweep();
       for (String line = calls.readLine(); line != null; line = calls.readLine()) {
         String name = line;
         if (name.matches("call-\\d+")) {

@@ -253,9 +253,15 @@ final class ClaudeCode implements HostProfile {
         .toList();
   }
 
+  /** Copilot reads a project's settings too, and refuses the whole file if a hook calls a tool. */
   @Override
   public Optional<HookSlot> promptHook(String command, Reach scope) {
-    return Optional.of(new HookSlot.Handler(SETTINGS, "UserPromptSubmit", command, HOOK_SECONDS));
+    Optional<ObjectNode> toolCall =
+        scope == Reach.USER
+            ? Optional.of(HookTool.handler("prompt", "session_id", "cwd", "agent_id"))
+            : Optional.empty();
+    return Optional.of(
+        new HookSlot.Handler(SETTINGS, HookTool.EVENT, command, HOOK_SECONDS, toolCall));
   }
 
   @Override

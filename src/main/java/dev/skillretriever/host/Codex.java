@@ -252,10 +252,16 @@ final class Codex implements HostProfile {
             new Addition(List.of("mcp_optional_startup_grace_ms"), false, IntNode.valueOf(5_000))));
   }
 
+  /** The call fails if it names a field that the event lacks, as {@code agent_id} mostly is. */
   @Override
   public Optional<HookSlot> promptHook(String command, Reach scope) {
     return Optional.of(
-        new HookSlot.Handler(".codex/hooks.json", "UserPromptSubmit", command, HOOK_SECONDS));
+        new HookSlot.Handler(
+            ".codex/hooks.json",
+            HookTool.EVENT,
+            command,
+            HOOK_SECONDS,
+            Optional.of(HookTool.handler("prompt", "session_id", "cwd"))));
   }
 
   @Override

@@ -272,18 +272,15 @@ final class Gemini implements HostProfile {
   @Override
   public Optional<HookSlot> promptHook(String command, Reach scope) {
     return Optional.of(
-        new HookSlot.Handler(SETTINGS, PROMPT_EVENT, command + " || true", HOOK_SECONDS * 1_000));
+        new HookSlot.Handler(
+            SETTINGS, PROMPT_EVENT, command + " || true", HOOK_SECONDS * 1_000, Optional.empty()));
   }
 
   @Override
   public Optional<ObjectNode> hookReply(JsonNode event, String text) {
-    ObjectNode reply = Json.object();
-    reply
-        .putObject("hookSpecificOutput")
-        .put("hookEventName", PROMPT_EVENT)
-        .put("additionalContext", text);
+
     return event.path("hook_event_name").asText().equals(PROMPT_EVENT)
-        ? Optional.of(reply)
+        ? Optional.of(HookTool.context(PROMPT_EVENT, text))
         : Optional.empty();
   }
 

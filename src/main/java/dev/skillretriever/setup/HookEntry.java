@@ -7,6 +7,7 @@ import dev.skillretriever.edit.Addition;
 import dev.skillretriever.edit.Changes;
 import dev.skillretriever.edit.ConfigFile;
 import dev.skillretriever.host.HookSlot;
+import dev.skillretriever.host.HookTool;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.UserError;
@@ -23,7 +24,7 @@ sealed interface HookEntry {
         : new OwnFile((HookSlot.OwnFile) slot, places, changes);
   }
 
-  /** The program that the hook would start, if there is a hook. */
+  /** The program that the hook would start, if there is a hook that starts one. */
   Optional<String> program();
 
   /** An earlier entry that already has this command is left as the user has it. */
@@ -86,27 +87,38 @@ sealed interface HookEntry {
           .findFirst();
     }
 
+    /** A command stays a command: it is nearly as quick, and the user may have had to trust it. */
     @Override
     public String add() {
+      ObjectNode command =
+          Json.object()
+              .put("type", "command")
+              .put("command", slot.command())
+              .put("timeout", slot.timeout());
       ObjectNode group = Json.object();
       group
           .putArray("hooks")
-          .addObject()
-          .put("type", "command")
-          .put("command", slot.command())
-          .put("timeout", slot.timeout());
+          .add(program().isPresent() ? command : toolCall().or(slot::toolCall).orElse(command));
       Addition addition = new Addition(event(), true, group);
-      if (program().isEmpty()) {
-        settings.add(addition);
-      } else {
+      if (program().isPresent()) {
         change(
             handler ->
                 Optional.of(
-                    handler.path("command").asText().contains(slot.command())
+                    HookTool.isCalledBy(handler)
+                            || handler.path("command").asText().contains(slot.command())
                         ? handler
                         : handler.put("command", slot.command())));
+      } else if (toolCall().isEmpty()) {
+        settings.add(addition);
       }
       return addition.text();
+    }
+
+    private Optional<ObjectNode> toolCall() {
+      return settings.at(event()).findParents("tool").stream()
+          .filter(HookTool::isCalledBy)
+          .map(ObjectNode.class::cast)
+          .findFirst();
     }
 
     @Override
@@ -124,7 +136,8 @@ sealed interface HookEntry {
         ArrayNode handlers = Json.object().arrayNode();
         for (JsonNode handler : group.path("hooks")) {
           if (handler instanceof ObjectNode ours
-              && Launch.hookProgramIn(handler.path("command").asText()).isPresent()) {
+              && (HookTool.isCalledBy(handler)
+                  || Launch.hookProgramIn(handler.path("command").asText()).isPresent())) {
             change.apply(ours.deepCopy()).ifPresent(handlers::add);
           } else {
             handlers.add(handler);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.cli.Sandbox;
+import dev.skillretriever.host.HookTool;
+import dev.skillretriever.io.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -58,11 +60,27 @@ class SetupTest {
     box.ok("setup", "claude-code", "--hook");
     box.ok("setup", "claude-code", "--hook");
     assertThat(box.read("moved/settings.json"))
-        .containsOnlyOnce("skill-retriever hook")
+        .containsOnlyOnce(HookTool.NAME)
+        .doesNotContain("skill-retriever hook")
         .contains("mine");
     assertThat(box.read("moved/.claude.json")).contains("serve");
     box.ok("setup", "claude-code", "--remove");
     assertThat(box.snapshot("moved")).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "claude-code, user, user/.claude/settings.json, mcp_tool",
+    "claude-code, project, project/.claude/settings.json, command",
+    "codex, user, user/.codex/hooks.json, mcp_tool",
+    "codex, project, project/.codex/hooks.json, mcp_tool"
+  })
+  void hookCallsTheServerWhereNoOtherHostWouldRefuseTheFile(
+      String host, String scope, String file, String type) {
+    Sandbox box = new Sandbox(folder);
+    box.ok("setup", host, "--hook", "--scope", scope);
+    assertThat(Json.read(box.read(file), JsonNode.class).findValuesAsText("type"))
+        .containsExactly(type);
   }
 
   @Test
@@ -93,7 +111,7 @@ class SetupTest {
     assertThat(box.read("user/.claude/settings.json"))
         .contains("mine", "77")
         .containsOnlyOnce("skill-retriever hook")
-        .doesNotContain("/old");
+        .doesNotContain("/old", HookTool.NAME);
     box.ok("setup", "claude-code", "--remove");
     assertThat(box.read("user/.claude/settings.json"))
         .contains("mine")

@@ -10,6 +10,7 @@ import dev.skillretriever.index.opensearch.Publication;
 import dev.skillretriever.index.opensearch.SharedCatalogue;
 import dev.skillretriever.install.InstalledIds;
 import dev.skillretriever.io.Environment;
+import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Lazy;
 import dev.skillretriever.io.OwnerOnly;
 import dev.skillretriever.io.Parallel;
@@ -18,9 +19,11 @@ import dev.skillretriever.io.UserError;
 import dev.skillretriever.memory.Memory;
 import dev.skillretriever.rank.TechStack;
 import dev.skillretriever.retrieve.Circumstances;
+import dev.skillretriever.retrieve.Request;
 import dev.skillretriever.retrieve.Retriever;
 import dev.skillretriever.source.Sources;
 import dev.skillretriever.sync.Syncer;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 
 /**
@@ -28,6 +31,8 @@ import java.util.function.Function;
  * needs.
  */
 public final class App implements AutoCloseable {
+  private static final String REHEARSAL = "review this change, and write tests for it";
+
   private final Environment environment;
   private final Progress progress;
   private final Lazy<Settings> settings;
@@ -37,6 +42,7 @@ public final class App implements AutoCloseable {
   private final Lazy<Memory> memory;
   private final Lazy<Retriever> retriever;
   private final Indexes indexes;
+  private final AtomicBoolean isWarming = new AtomicBoolean();
   private final Lazy<SharedCatalogue> shared;
 
   /** How long the process lives, which decides what is worth loading. */
@@ -165,14 +171,29 @@ public final class App implements AutoCloseable {
    * list. It asks no cluster.
    */
   public void warmUpInTurn() {
+    if (isWarming.getAndSet(true)) {
+      return;
+    }
     Parallel.prepare(
         () -> {
           embedder.get().warmUp();
           Tokens.count("");
           if (settings().index().isEmpty()) {
             indexes.preload();
+            rehearse();
           }
         });
+  }
+
+  /**
+   * Runs the code of a search once, unless a real one came first. It leaves no trace, and asks no
+   * endpoint.
+   */
+  private void rehearse() {
+    if (retriever.ifMade().isEmpty() && embedder().manifest().endpoint().isEmpty()) {
+      withIndexAsItIs(index -> retriever().preview(index, Request.of(REHEARSAL)));
+      hooks().suggest(Json.object().put("prompt", REHEARSAL), () -> false);
+    }
   }
 
   @Override

@@ -1,9 +1,11 @@
 package dev.skillretriever.app;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.hook.HookPipe;
 import dev.skillretriever.hook.PromptHook;
 import dev.skillretriever.install.InstalledIds;
 import dev.skillretriever.io.Environment;
+import dev.skillretriever.io.UserError;
 import dev.skillretriever.retrieve.Circumstances;
 import dev.skillretriever.retrieve.Pipeline;
 import java.io.IOException;
@@ -39,19 +41,31 @@ public record Hooks(App app) {
     }
   }
 
-  /** What to add to a prompt of this server's own host, which is now at work in {@code folder}. */
-  public String suggest(PromptHook hook, String folder, BooleanSupplier isAwaited) {
+  /**
+   * What to add to a prompt of this server's own host. A failure is only logged, as the command's
+   * is.
+   */
+  public String suggest(JsonNode event, BooleanSupplier isAwaited) {
+    try {
+      return PromptHook.of(event)
+          .map(
+              hook ->
+                  suggest(hook, hostIn(event.path("cwd").asText("")), app.settings(), isAwaited))
+          .orElse("");
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      app.progress().note("error: " + UserError.describe(e));
+      return "";
+    }
+  }
+
+  /** Claude Code names its project to a server only at the start, and may have left it since. */
+  private Environment hostIn(String folder) {
     Environment own = app.environment();
     Path now = own.path(folder);
-    // Claude Code names its project to a server only once, at the start.
-    boolean isStillThere =
-        folder.isEmpty()
-            || own.variable(Environment.PROJECT).map(own::path).filter(now::startsWith).isPresent();
-    return suggest(
-        hook,
-        isStillThere ? own : environmentOf(now, Map.of(Environment.PROJECT, "")),
-        app.settings(),
-        isAwaited);
+    return folder.isEmpty()
+            || own.variable(Environment.PROJECT).map(own::path).filter(now::startsWith).isPresent()
+        ? own
+        : environmentOf(now, Map.of(Environment.PROJECT, ""));
   }
 
   private String reply(

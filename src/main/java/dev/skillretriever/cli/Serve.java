@@ -23,7 +23,7 @@ final class Serve extends Action {
         };
     // Hosts often end a server by signal, and the latest counts are still to be written then.
     Runtime.getRuntime().addShutdownHook(new Thread(end));
-    app.warmUpInTurn();
+
     Server.serve(app, terminal.in(), terminal.out());
     end.run();
     return OK;

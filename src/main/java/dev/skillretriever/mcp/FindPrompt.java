@@ -16,8 +16,7 @@ final class FindPrompt {
 
   private FindPrompt() {}
 
-  /** As the type that a revision has for it. */
-  static <T> T definition(Class<T> type) {
+  static ObjectNode definition() {
     ObjectNode prompt = Json.object().put("name", "find").put("description", DESCRIPTION);
     prompt
         .putArray("arguments")
@@ -27,7 +26,7 @@ final class FindPrompt {
         .put(
             "required",
             true); // Gemini gives the words after a command only to a required argument.
-    return Server.PROTOCOL_JSON.convertValue(prompt, type);
+    return prompt;
   }
 
   static <T> T result(@Nullable Map<String, ?> arguments, Class<T> type) {
@@ -46,6 +45,6 @@ final class FindPrompt {
                 + " Word the query as the capability that would help,"
                 + " once per need. Tell me briefly which components fit and why, and install nothing unasked."
                 + (task.isEmpty() ? "" : "\n\nTask: " + task));
-    return Server.PROTOCOL_JSON.convertValue(result, type);
+    return Sdk.MAPPER.convertValue(result, type);
   }
 }

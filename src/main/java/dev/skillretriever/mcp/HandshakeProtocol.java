@@ -11,9 +11,9 @@ import io.modelcontextprotocol.server.McpStatelessServerHandler;
 import io.modelcontextprotocol.spec.McpError;
 import io.modelcontextprotocol.spec.McpSchema;
 import io.modelcontextprotocol.spec.McpStatelessServerTransport;
-import io.modelcontextprotocol.spec.ProtocolVersions;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -22,32 +22,31 @@ import reactor.core.publisher.Mono;
  */
 final class HandshakeProtocol implements Protocol, McpStatelessServerTransport {
   private @Nullable McpStatelessServerHandler handler;
-  private volatile String client = "";
+  private final Supplier<String> client;
 
-  HandshakeProtocol(Tools tools) {
+  /** The SDK is given only the names of the tools, since {@link Greeting} lists them. */
+  HandshakeProtocol(Tools tools, Supplier<String> client) {
+    this.client = client;
     McpServer.sync(this)
         .serverInfo(Server.NAME, App.version())
         .instructions(Tools.INSTRUCTIONS)
         .capabilities(McpSchema.ServerCapabilities.builder().tools(false).prompts(false).build())
-        .jsonMapper(Server.SDK_JSON)
+        .jsonMapper(Sdk.JSON)
         .validateToolInputs(false)
-        .jsonSchemaValidator(Server.NO_VALIDATION)
+        .jsonSchemaValidator(Sdk.NO_VALIDATION)
         .immediateExecution(true)
-        .tools(
-            tools.definitions(McpSchema.Tool.class).stream()
-                .map(tool -> specification(tool, tools))
-                .toList())
+        .tools(tools.names().stream().map(tool -> specification(tool, tools)).toList())
         .prompts(
             new SyncPromptSpecification(
-                FindPrompt.definition(McpSchema.Prompt.class),
+                Sdk.MAPPER.convertValue(FindPrompt.definition(), McpSchema.Prompt.class),
                 (context, request) ->
                     FindPrompt.result(request.arguments(), McpSchema.GetPromptResult.class)))
         .build();
   }
 
-  private static SyncToolSpecification specification(McpSchema.Tool tool, Tools tools) {
+  private static SyncToolSpecification specification(String tool, Tools tools) {
     return new SyncToolSpecification(
-        tool,
+        McpSchema.Tool.builder(tool, Tools.ANY_ARGUMENTS).build(),
         (context, call) -> {
           Tools.Answer answer = tools.call(call.name(), call.arguments(), Caller.in(context));
           return McpSchema.CallToolResult.builder()
@@ -59,15 +58,13 @@ final class HandshakeProtocol implements Protocol, McpStatelessServerTransport {
 
   @Override
   public Reply answer(String method, JsonNode params, BooleanSupplier isCancelled) {
-    if (method.equals("initialize")) {
-      client = params.at("/clientInfo/name").asText("");
-    }
+
     try {
       McpSchema.JSONRPCResponse response =
           requireNonNull(
               requireNonNull(handler)
                   .handleRequest(
-                      new Caller(client, isCancelled).asContext(),
+                      new Caller(client.get(), isCancelled).asContext(),
                       new McpSchema.JSONRPCRequest(method, 0, params))
                   .block());
       return response.error() == null ? new Result(response.result()) : failure(response.error());
@@ -92,10 +89,6 @@ final class HandshakeProtocol implements Protocol, McpStatelessServerTransport {
 
   @Override
   public List<String> protocolVersions() {
-    return List.of(
-        ProtocolVersions.MCP_2024_11_05,
-        ProtocolVersions.MCP_2025_03_26,
-        ProtocolVersions.MCP_2025_06_18,
-        ProtocolVersions.MCP_2025_11_25);
+    return Greeting.HANDSHAKE_REVISIONS;
   }
 }

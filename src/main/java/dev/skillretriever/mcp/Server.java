@@ -1,46 +1,79 @@
 package dev.skillretriever.mcp;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillretriever.app.App;
 import dev.skillretriever.io.Lazy;
-import io.modelcontextprotocol.json.McpJsonMapper;
-import io.modelcontextprotocol.json.jackson2.JacksonMcpJsonMapper;
-import io.modelcontextprotocol.json.schema.JsonSchemaValidator;
+import dev.skillretriever.io.Parallel;
+import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** The MCP server. */
 public final class Server {
   static final String NAME = "skill-retriever";
+  private static final int PEEKED_BYTES = 1 << 10;
 
-  /** The protocol has its own naming, so it has its own mapper. */
-  static final ObjectMapper PROTOCOL_JSON =
-      new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+  private final App app;
+  private final Greeting greeting;
 
-  static final McpJsonMapper SDK_JSON = new JacksonMcpJsonMapper(PROTOCOL_JSON);
+  // A client speaks one of the two, and pays for starting only that one.
+  private final Lazy<Protocol> stateless;
+  private final Lazy<Protocol> handshake;
 
-  /**
-   * {@link Arguments} checks a call, takes what was plainly meant, and says what to send instead.
-   */
-  static final JsonSchemaValidator NO_VALIDATION =
-      (schema, content) -> JsonSchemaValidator.ValidationResponse.asValid("");
+  /** The name that the client gave in its handshake. */
+  private volatile String client = "";
 
-  private Server() {}
+  private Server(App app) {
+    Tools tools = new Tools(app);
+
+    this.app = app;
+    greeting = new Greeting(tools);
+    stateless = new Lazy<>(() -> new StatelessProtocol(tools));
+    handshake = new Lazy<>(() -> new HandshakeProtocol(tools, () -> client));
+  }
 
   /** Serves until {@code in} ends. Nothing here waits for the model or the index. */
   public static void serve(App app, InputStream in, OutputStream out) throws IOException {
-    Tools tools = new Tools(app);
-    // A client speaks one of the two, and pays for starting only that one.
-    Lazy<Protocol> stateless = new Lazy<>(() -> new StatelessProtocol(tools));
-    Lazy<Protocol> handshake = new Lazy<>(() -> new HandshakeProtocol(tools));
-    Protocol either =
-        (method, params, isCancelled) ->
-            (StatelessProtocol.isSpokenIn(method, params) ? stateless : handshake)
-                .get()
-                .answer(method, params, isCancelled);
-    new StdioTransport(either, new BufferedOutputStream(out, 1 << 16)).serve(in);
+    InputStream requests = new BufferedInputStream(in, PEEKED_BYTES);
+    if (!opensWithProbe(requests)) {
+      app.warmUpInTurn();
+    }
+    new StdioTransport(new Server(app)::answer, new BufferedOutputStream(out, 1 << 16))
+        .serve(requests);
+  }
+
+  /**
+   * Some clients start a server only to probe it, and then start another. This does not wait for
+   * input.
+   */
+  private static boolean opensWithProbe(InputStream in) throws IOException {
+    in.mark(PEEKED_BYTES);
+    String sent = new String(in.readNBytes(Math.min(in.available(), PEEKED_BYTES)), UTF_8);
+    in.reset();
+    return sent.contains(Greeting.PROBE);
+  }
+
+  private Protocol.Reply answer(String method, JsonNode params, BooleanSupplier isCancelled) {
+    if (!method.equals(Greeting.PROBE)) {
+      app.warmUpInTurn();
+    }
+    if (method.equals("initialize")) {
+      client = params.at("/clientInfo/name").asText("");
+    }
+    Lazy<Protocol> sdk = Greeting.isStateless(method, params) ? stateless : handshake;
+    if (method.equals("tools/list")) {
+      Parallel.prepare(sdk::get);
+    }
+    Optional<ObjectNode> known = greeting.answer(method, params);
+    return known.isPresent()
+        ? new Protocol.Result(known.get())
+        : sdk.get().answer(method, params, isCancelled);
   }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Revision 2026-07-28, which has no handshake: each request names its revision and its client. */
 final class StatelessProtocol implements Protocol {
   /** An upgrade may change the lists, and asking again costs next to nothing. */
-  private static final long CACHE_MILLIS = 0;
+  static final long CACHE_MILLIS = 0;
 
   private final McpServer server;
 
@@ -32,27 +32,22 @@ final class StatelessProtocol implements Protocol {
         McpServer.builder()
             .serverInfo(McpSchema.Implementation.builder(Server.NAME, App.version()).build())
             .instructions(Tools.INSTRUCTIONS)
-            .jsonMapper(Server.SDK_JSON)
+            .jsonMapper(Sdk.JSON)
             .feature(
                 ToolsFeature.ofSync(
-                    new ToolList(tools, tools.definitions(McpSchema.Tool.class)),
-                    Server.SDK_JSON,
-                    Server.NO_VALIDATION,
+                    new ToolList(tools),
+                    Sdk.JSON,
+                    Sdk.NO_VALIDATION,
                     CACHE_MILLIS,
                     McpSchema.CacheScope.PRIVATE))
             .feature(
                 PromptsFeature.ofSync(
-                    new PromptList(FindPrompt.definition(McpSchema.Prompt.class)),
-                    Server.SDK_JSON,
+                    new PromptList(
+                        Sdk.MAPPER.convertValue(FindPrompt.definition(), McpSchema.Prompt.class)),
+                    Sdk.JSON,
                     CACHE_MILLIS,
                     McpSchema.CacheScope.PRIVATE))
             .build();
-  }
-
-  static boolean isSpokenIn(String method, JsonNode params) {
-    JsonNode revision = params.path("_meta").path(McpSchema.MetaKeys.PROTOCOL_VERSION);
-    return method.equals("server/discover")
-        || (!revision.isMissingNode() && !method.equals("initialize"));
   }
 
   @Override
@@ -64,7 +59,7 @@ final class StatelessProtocol implements Protocol {
             .handleBlocking(
                 new Caller(client, isCancelled).asContext(),
                 new JsonRpc.JSONRPCRequest(
-                    method, 0, Server.PROTOCOL_JSON.convertValue(params, Object.class)))
+                    method, 0, Sdk.MAPPER.convertValue(params, Object.class)))
             .block();
     if (response instanceof McpTransportResponse.Result result) {
       return reply(result.response());
@@ -82,20 +77,20 @@ final class StatelessProtocol implements Protocol {
         : Failure.fromSdk(error.code(), error.message(), error.data());
   }
 
-  private record ToolList(Tools tools, List<McpSchema.Tool> definitions)
-      implements McpSyncToolRepository {
+  private record ToolList(Tools tools) implements McpSyncToolRepository {
     @Override
     public ToolsPage list(McpRequestContext context, @Nullable String cursor) {
-      return ToolsPage.of(definitions);
+      return ToolsPage.of(
+          tools.listed().stream()
+              .map(tool -> Sdk.MAPPER.convertValue(tool, McpSchema.Tool.class))
+              .toList());
     }
 
     @Override
     public @Nullable McpSyncTool find(McpRequestContext context, String name) {
-      return definitions.stream()
-          .filter(tool -> tool.name().equals(name))
-          .findFirst()
-          .map(tool -> McpSyncTool.of(tool, this::call))
-          .orElse(null);
+      return tools.names().contains(name)
+          ? McpSyncTool.of(McpSchema.Tool.builder(name, Tools.ANY_ARGUMENTS).build(), this::call)
+          : null;
     }
 
     private McpSyncResponse<McpSchema.CallToolOutcome> call(

@@ -1,16 +1,20 @@
 package dev.skillretriever.mcp;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.JsonTrees;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Printable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +40,12 @@ final class StdioTransport {
 
   /** With this many calls waiting, reading pauses. */
   private static final int MAX_PENDING = 64;
+
+  private static final JsonFactory SYNTAX =
+      JsonFactory.builder()
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+          .build();
 
   private final Protocol protocol;
   private final OutputStream out;
@@ -74,7 +84,7 @@ final class StdioTransport {
   private void receive(String line, Executor worker) {
     JsonNode message;
     try {
-      message = Server.PROTOCOL_JSON.readTree(line);
+      message = JsonTrees.read(SYNTAX, line);
     } catch (JsonProcessingException e) {
       send(
           error(
@@ -111,13 +121,13 @@ final class StdioTransport {
   }
 
   /** Protocol version 2025-03-26 allows batches. */
-  private Optional<Object> replyToBatch(JsonNode batch) {
-    List<Object> replies = new ArrayList<>();
+  private Optional<JsonNode> replyToBatch(JsonNode batch) {
+    ArrayNode replies = Json.object().arrayNode();
     batch.forEach(message -> reply(message).ifPresent(replies::add));
     return replies.isEmpty() ? Optional.empty() : Optional.of(replies);
   }
 
-  private Optional<Object> reply(JsonNode message) {
+  private Optional<JsonNode> reply(JsonNode message) {
     JsonNode id = message.path("id");
     boolean hasId = id.isTextual() || id.isIntegralNumber();
     boolean hasMethod = message.path("method").isTextual();
@@ -149,30 +159,33 @@ final class StdioTransport {
     }
   }
 
-  record Success(String jsonrpc, JsonNode id, Object result) {}
-
-  private static Object response(JsonNode id, Protocol.Reply reply) {
+  private static JsonNode response(JsonNode id, Protocol.Reply reply) {
+    ObjectNode response = Json.object().put("jsonrpc", "2.0").set("id", id);
     if (reply instanceof Protocol.Result result) {
-      return new Success("2.0", id, result.value());
+      return response.set("result", tree(result.value()));
     }
     Protocol.Failure failure = (Protocol.Failure) reply;
-    ObjectNode response = Json.object().put("jsonrpc", "2.0").set("id", id);
     ObjectNode error = response.putObject("error");
     error.put("code", failure.code()).put("message", Printable.shorten(failure.message(), 300));
     if (failure.data() != null) {
-      error.putPOJO("data", failure.data());
+      error.set("data", tree(failure.data()));
     }
     return response;
   }
 
-  private static Object error(JsonNode id, int code, String message) {
+  private static JsonNode tree(Object value) {
+    return value instanceof JsonNode tree ? tree : Sdk.MAPPER.valueToTree(value);
+  }
+
+  private static JsonNode error(JsonNode id, int code, String message) {
     return response(id, new Protocol.Failure(code, message, null));
   }
 
-  private synchronized void send(Object reply) {
-    try {
-      out.write(Server.PROTOCOL_JSON.writeValueAsBytes(reply));
-      out.write('\n');
+  private synchronized void send(JsonNode reply) {
+    try (JsonGenerator line = SYNTAX.createGenerator(out)) {
+      JsonTrees.write(reply, line);
+      line.writeRaw('\n');
+      line.flush();
       out.flush();
     } catch (IOException clientIsGone) {
       // Its end of our input closes too, which ends the server.

@@ -1,12 +1,17 @@
 package dev.skillretriever.embed;
 
 import dev.skillretriever.catalog.Embedding;
+import dev.skillretriever.io.JsonFields;
 import java.util.List;
 
 /** A logistic regression on a query's vector, trained with the model. It costs no further pass. */
 public record Classifier(double bias, List<Double> weights) {
   public Classifier {
     weights = List.copyOf(weights);
+  }
+
+  static Classifier of(JsonFields json) {
+    return new Classifier(json.real("bias"), json.reals("weights"));
   }
 
   public double logOdds(Embedding query) {

@@ -1,11 +1,9 @@
 package dev.skillretriever.embed;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.catalog.Likeness;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.JsonFields;
 import dev.skillretriever.io.TextFile;
 import dev.skillretriever.io.UserError;
 import java.io.IOException;
@@ -61,20 +59,23 @@ public record ModelManifest(
     }
   }
 
+  private static final String NEEDS =
+      "it needs name, model, tokenizer, dimensions, max_tokens (at least 8) and pooling (mean or cls)";
+
   public ModelManifest {
-    endpoint = requireNonNullElse(endpoint, "");
     if (!endpoint.isEmpty()) {
-      name = requireNonNullElse(name, model);
+      name = name.isEmpty() ? model : name;
       tokenizer = "";
-      pooling = Pooling.MEAN;
       maxTokens = maxTokens == 0 ? 512 : maxTokens;
     }
-    if (Stream.of(name, model, tokenizer, pooling).anyMatch(Objects::isNull)
+    if (name.isEmpty()
+        || model.isEmpty()
+        || (endpoint.isEmpty() && tokenizer.isEmpty())
         || dimensions < 1
         || maxTokens < 8) {
       throw new IllegalArgumentException(
           endpoint.isEmpty()
-              ? "it needs name, model, tokenizer, dimensions, max_tokens (at least 8) and pooling (mean or cls)"
+              ? NEEDS
               : "beside endpoint it needs model and dimensions, and max_tokens must be at least 8");
     }
     if (batchSize < 0 || batchSize > MAX_BATCH || timeoutSeconds < 0) {
@@ -89,11 +90,7 @@ public record ModelManifest(
     if (baselineCosine < 0 || baselineCosine > 0.95) {
       throw new IllegalArgumentException("baseline_cosine must be from 0 to 0.95");
     }
-    modelSha256 = requireNonNullElse(modelSha256, "");
-    tokenizerSha256 = requireNonNullElse(tokenizerSha256, "");
-    queryPrefix = requireNonNullElse(queryPrefix, "");
-    documentPrefix = requireNonNullElse(documentPrefix, "");
-    apiKeyEnv = requireNonNullElse(apiKeyEnv, "SKILL_RETRIEVER_API_KEY");
+    apiKeyEnv = apiKeyEnv.isEmpty() ? "SKILL_RETRIEVER_API_KEY" : apiKeyEnv;
     batchSize = batchSize == 0 ? 32 : batchSize;
     timeoutSeconds = timeoutSeconds == 0 ? 5 : timeoutSeconds;
   }
@@ -104,22 +101,49 @@ public record ModelManifest(
 
   static ModelManifest read(Path file, Consumer<String> warnings) {
     try {
-      JsonNode json =
-          Json.lenient(TextFile.read(file, 1 << 20).textOrWarn(file.toString(), warnings));
-      // An empty file lacks what an empty object lacks.
-      return Json.mapper()
-          .treeToValue(
-              json.isMissingNode() || json.isNull() ? Json.object() : json, ModelManifest.class);
-    } catch (JsonProcessingException e) {
+      return of(
+          new JsonFields(
+              Json.lenient(TextFile.read(file, 1 << 20).textOrWarn(file.toString(), warnings))));
+    } catch (JsonProcessingException | IllegalArgumentException e) {
       throw new UserError(
           "the model manifest "
               + file
               + " is not usable: "
-              + Json.problem(e)
+              + (e instanceof JsonProcessingException syntax
+                  ? Json.problem(syntax)
+                  : e.getMessage())
               + ". See docs/models.md.",
           e);
     } catch (IOException e) {
       throw new UserError("the model manifest cannot be read: " + UserError.describe(e), e);
     }
+  }
+
+  private static ModelManifest of(JsonFields json) {
+    Pooling pooling =
+        switch (json.text("endpoint").isEmpty() ? json.text("pooling") : "mean") {
+          case "mean" -> Pooling.MEAN;
+          case "cls" -> Pooling.CLS;
+          default -> throw new IllegalArgumentException(NEEDS);
+        };
+    return new ModelManifest(
+        json.text("name"),
+        json.text("model"),
+        json.text("model_sha256"),
+        json.text("tokenizer"),
+        json.text("tokenizer_sha256"),
+        json.whole("dimensions"),
+        json.whole("max_tokens"),
+        pooling,
+        json.text("query_prefix"),
+        json.text("document_prefix"),
+        json.real("baseline_cosine"),
+        json.flag("english_only"),
+        json.object("gate").map(Classifier::of).orElse(null),
+        json.object("jargon").map(Classifier::of).orElse(null),
+        json.text("endpoint"),
+        json.text("api_key_env"),
+        json.whole("batch_size"),
+        json.whole("timeout_seconds"));
   }
 }

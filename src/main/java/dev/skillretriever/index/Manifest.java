@@ -3,6 +3,7 @@ package dev.skillretriever.index;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.skillretriever.io.JsonFields;
 import java.util.List;
 import java.util.Optional;
 
@@ -37,6 +38,29 @@ public record Manifest(int format, String generation, String model, List<SourceS
     public SourceState {
       links = requireNonNullElse(links, List.of());
     }
+
+    private static SourceState of(JsonFields json) {
+      return new SourceState(
+          json.text("name"),
+          json.text("origin"),
+          json.text("ref"),
+          json.text("subfolder"),
+          json.text("commit"),
+          json.text("root"),
+          json.texts("links"),
+          json.text("fingerprint"),
+          json.whole("components"),
+          json.text("synced_at"));
+    }
+  }
+
+  /** Reads what data binding wrote. */
+  public static Manifest of(JsonFields json) {
+    return new Manifest(
+        json.whole("format"),
+        json.text("generation"),
+        json.text("model"),
+        json.objects("sources").stream().map(SourceState::of).toList());
   }
 
   public int size() {

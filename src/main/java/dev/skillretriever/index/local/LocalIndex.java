@@ -12,6 +12,7 @@ import dev.skillretriever.index.Manifest;
 import dev.skillretriever.index.Probe;
 import dev.skillretriever.index.Records;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.JsonFields;
 import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.source.SourceFiles;
@@ -69,13 +70,13 @@ public final class LocalIndex implements Index {
   private final int[] families;
   private final WordSearch words;
   private final VectorSearch vectors;
-  private final Map<Filter, FixedBitSet> filters = new ConcurrentHashMap<>();
+  private final Map<List<String>, FixedBitSet> filters = new ConcurrentHashMap<>();
 
   private LocalIndex(Path folder, DirectoryReader reader) throws IOException {
     this.folder = folder;
     this.reader = reader;
     Map<String, String> data = reader.getIndexCommit().getUserData();
-    manifest = Json.read(data.getOrDefault(Schema.MANIFEST, ""), Manifest.class);
+    manifest = Manifest.of(new JsonFields(Json.lenient(data.getOrDefault(Schema.MANIFEST, ""))));
     graphFile = data.getOrDefault(Schema.HNSW, "");
     int[] familyOfDoc = new int[reader.maxDoc()];
     new Docs(reader).numbers(Schema.FAMILY, (doc, family) -> familyOfDoc[doc] = family.intValue());
@@ -292,7 +293,7 @@ public final class LocalIndex implements Index {
   }
 
   private FixedBitSet passing(Filter filter) {
-    return filters.computeIfAbsent(filter, absent -> reading(docs -> docs.passing(filter)));
+    return filters.computeIfAbsent(filter.keys(), absent -> reading(docs -> docs.passing(filter)));
   }
 
   private interface Reading<T> {

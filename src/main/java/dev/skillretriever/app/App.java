@@ -42,6 +42,7 @@ public final class App implements AutoCloseable {
   private final Lazy<Memory> memory;
   private final Lazy<Retriever> retriever;
   private final Indexes indexes;
+  private volatile boolean hasUsedIndex;
   private final AtomicBoolean isWarming = new AtomicBoolean();
   private final Lazy<SharedCatalogue> shared;
 
@@ -141,6 +142,7 @@ public final class App implements AutoCloseable {
   }
 
   private <T> T withIndex(Function<Index, T> work, Indexes.Repair repair) {
+    hasUsedIndex = true;
     return settings().index().isEmpty()
         ? indexes.use(repair, work)
         : work.apply(shared.get().open(embedder().identity()));
@@ -190,7 +192,7 @@ public final class App implements AutoCloseable {
    * endpoint.
    */
   private void rehearse() {
-    if (retriever.ifMade().isEmpty() && embedder().manifest().endpoint().isEmpty()) {
+    if (!hasUsedIndex && embedder().manifest().endpoint().isEmpty()) {
       withIndexAsItIs(index -> retriever().preview(index, Request.of(REHEARSAL)));
       hooks().suggest(Json.object().put("prompt", REHEARSAL), () -> false);
     }

@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Answers what a client asks first, before the SDK and its data binding have started. Anything
- * unusual is left to the SDK, and {@code GreetingTest} holds these answers to the SDK's own.
+ * Answers what a client asks first, before the SDK and its data binding have started: the
+ * handshake, the lists and a call. Anything unusual is left to the SDK, and {@code GreetingTest}
+ * holds these answers to the SDK's own.
  */
 final class Greeting {
   static final String PROBE = "server/discover";
+  static final String CALL = "tools/call";
 
   /** Oldest first. */
   static final List<String> HANDSHAKE_REVISIONS =
@@ -37,57 +39,81 @@ final class Greeting {
     return method.equals(PROBE) || (!revision.isMissingNode() && !method.equals("initialize"));
   }
 
-  Optional<ObjectNode> answer(String method, JsonNode params) {
-    return isStateless(method, params) ? stateless(method, params) : withHandshake(method, params);
+  Optional<ObjectNode> answer(String method, JsonNode params, Caller caller) {
+    return isStateless(method, params)
+        ? stateless(method, params, caller)
+        : withHandshake(method, params, caller);
   }
 
-  private Optional<ObjectNode> withHandshake(String method, JsonNode params) {
-    JsonNode asked = params.path("protocolVersion");
-    if (!method.equals("initialize") || !asked.isTextual()) {
-      return method.equals("ping") ? Optional.of(Json.object()) : list(method);
-    }
-    String revision =
-        HANDSHAKE_REVISIONS.contains(asked.asText())
-            ? asked.asText()
-            : HANDSHAKE_REVISIONS.get(HANDSHAKE_REVISIONS.size() - 1);
-    return Optional.of(
-        introduction().put("protocolVersion", revision).set("serverInfo", serverInfo()));
+  private Optional<ObjectNode> withHandshake(String method, JsonNode params, Caller caller) {
+    return switch (method) {
+      case "initialize" ->
+          Optional.of(params.path("protocolVersion"))
+              .filter(JsonNode::isTextual)
+              .map(asked -> initialize(asked.asText()));
+      case "ping" -> Optional.of(Json.object());
+      case CALL -> call(params, caller);
+      default -> list(method);
+    };
   }
 
-  private Optional<ObjectNode> stateless(String method, JsonNode params) {
+  private Optional<ObjectNode> stateless(String method, JsonNode params, Caller caller) {
     JsonNode meta = params.path("_meta");
-    if (params.size() != 1
-        || !meta.path(McpSchema.MetaKeys.PROTOCOL_VERSION).asText().equals(STATELESS_REVISION)
-        || !meta.path(McpSchema.MetaKeys.CLIENT_CAPABILITIES).isObject()) {
+    if (!meta.path(McpSchema.MetaKeys.PROTOCOL_VERSION).asText().equals(STATELESS_REVISION)
+        || !meta.path(McpSchema.MetaKeys.CLIENT_CAPABILITIES).isObject()
+        || params.has("cursor")) {
       return Optional.empty();
     }
     Optional<ObjectNode> answer =
-        method.equals(PROBE)
-            ? Optional.of(
-                introduction()
-                    .set("supportedVersions", Json.object().arrayNode().add(STATELESS_REVISION)))
-            : list(method);
+        method.equals(CALL)
+            ? call(params, caller)
+            : (method.equals(PROBE) ? Optional.of(discover()) : list(method))
+                .map(
+                    result ->
+                        result
+                            .put("ttlMs", StatelessProtocol.CACHE_MILLIS)
+                            .put("cacheScope", "private"));
     answer.ifPresent(
         result ->
             result
-                .put("ttlMs", StatelessProtocol.CACHE_MILLIS)
-                .put("cacheScope", "private")
                 .put("resultType", "complete")
                 .putObject("_meta")
                 .set(McpSchema.MetaKeys.SERVER_INFO, serverInfo()));
     return answer;
   }
 
+  private static ObjectNode initialize(String asked) {
+    String latest = HANDSHAKE_REVISIONS.get(HANDSHAKE_REVISIONS.size() - 1);
+    return introduction()
+        .put("protocolVersion", HANDSHAKE_REVISIONS.contains(asked) ? asked : latest)
+        .set("serverInfo", serverInfo());
+  }
+
+  private static ObjectNode discover() {
+    ObjectNode result = introduction();
+    result.putArray("supportedVersions").add(STATELESS_REVISION);
+    return result;
+  }
+
   private Optional<ObjectNode> list(String method) {
     ObjectNode result = Json.object();
-    switch (method) {
-      case "tools/list" -> result.putArray("tools").addAll(tools.listed());
-      case "prompts/list" -> result.putArray("prompts").add(FindPrompt.definition());
-      default -> {
-        return Optional.empty();
-      }
+    if (method.equals("tools/list")) {
+      result.putArray("tools").addAll(tools.listed());
+    } else if (method.equals("prompts/list")) {
+      result.putArray("prompts").add(FindPrompt.definition());
     }
-    return Optional.of(result);
+    return result.isEmpty() ? Optional.empty() : Optional.of(result);
+  }
+
+  private Optional<ObjectNode> call(JsonNode params, Caller caller) {
+    String tool = params.path("name").asText();
+    if (!tools.names().contains(tool) || !params.path("arguments").isObject()) {
+      return Optional.empty();
+    }
+    Tools.Answer answer = tools.call(tool, params.get("arguments"), caller);
+    ObjectNode result = Json.object();
+    result.putArray("content").addObject().put("type", "text").put("text", answer.text());
+    return Optional.of(result.put("isError", answer.isError()));
   }
 
   private static ObjectNode introduction() {

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
 /** The MCP server. */
@@ -26,6 +27,12 @@ public final class Server {
   // A client speaks one of the two, and pays for starting only that one.
   private final Lazy<Protocol> stateless;
   private final Lazy<Protocol> handshake;
+
+  /**
+   * The SDK starts after the first call, which would otherwise wait for it, and takes all later
+   * ones.
+   */
+  private final AtomicBoolean hasBeenCalled = new AtomicBoolean();
 
   /** The name that the client gave in its handshake. */
   private volatile String client = "";
@@ -67,11 +74,18 @@ public final class Server {
     if (method.equals("initialize")) {
       client = params.at("/clientInfo/name").asText("");
     }
-    Lazy<Protocol> sdk = Greeting.isStateless(method, params) ? stateless : handshake;
-    if (method.equals("tools/list")) {
+    boolean isStateless = Greeting.isStateless(method, params);
+    Lazy<Protocol> sdk = isStateless ? stateless : handshake;
+    boolean isCall = method.equals(Greeting.CALL);
+    if (isCall && hasBeenCalled.getAndSet(true)) {
+      return sdk.get().answer(method, params, isCancelled);
+    }
+    Optional<ObjectNode> known =
+        greeting.answer(
+            method, params, new Caller(isStateless ? Caller.nameIn(params) : client, isCancelled));
+    if (isCall) {
       Parallel.prepare(sdk::get);
     }
-    Optional<ObjectNode> known = greeting.answer(method, params);
     return known.isPresent()
         ? new Protocol.Result(known.get())
         : sdk.get().answer(method, params, isCancelled);

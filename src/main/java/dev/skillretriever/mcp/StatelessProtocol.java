@@ -52,12 +52,11 @@ final class StatelessProtocol implements Protocol {
 
   @Override
   public Reply answer(String method, JsonNode params, BooleanSupplier isCancelled) {
-    String client =
-        params.path("_meta").path(McpSchema.MetaKeys.CLIENT_INFO).path("name").asText("");
+
     McpTransportResponse response =
         server
             .handleBlocking(
-                new Caller(client, isCancelled).asContext(),
+                new Caller(Caller.nameIn(params), isCancelled).asContext(),
                 new JsonRpc.JSONRPCRequest(
                     method, 0, Sdk.MAPPER.convertValue(params, Object.class)))
             .block();

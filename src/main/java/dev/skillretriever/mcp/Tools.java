@@ -84,7 +84,10 @@ final class Tools {
   }
 
   Answer call(String tool, @Nullable Map<String, Object> sent, Caller caller) {
-    JsonNode values = Sdk.MAPPER.valueToTree(requireNonNullElse(sent, Map.of()));
+    return call(tool, Sdk.MAPPER.<JsonNode>valueToTree(requireNonNullElse(sent, Map.of())), caller);
+  }
+
+  Answer call(String tool, JsonNode values, Caller caller) {
     if (tool.equals(HookTool.NAME)) {
       return new Answer(
           HookTool.reply(app.hooks().suggest(values, () -> !caller.isCancelled().getAsBoolean())),

@@ -18,6 +18,8 @@ class GreetingTest {
   private static final String META =
       "{_meta: {'io.modelcontextprotocol/protocolVersion': '2026-07-28', 'io.modelcontextprotocol/clientCapabilities': {}}}";
 
+  private static final Caller CALLER = new Caller("", () -> false);
+
   private Tools tools;
 
   @BeforeEach
@@ -30,7 +32,10 @@ class GreetingTest {
         (Protocol.Result) sdk.answer(method, Json.lenient(params), () -> false);
     assertThat(
             Json.lenient(
-                new Greeting(tools).answer(method, Json.lenient(params)).orElseThrow().toString()))
+                new Greeting(tools)
+                    .answer(method, Json.lenient(params), CALLER)
+                    .orElseThrow()
+                    .toString()))
         .isEqualTo(Json.lenient(Sdk.MAPPER.writeValueAsString(expected.value())));
   }
 
@@ -60,7 +65,20 @@ class GreetingTest {
             META.replace("2026", "2027"),
             META.replace("{}", "7"),
             META.replace("{_meta", "{cursor: 7, _meta"))) {
-      assertThat(new Greeting(tools).answer(method, Json.lenient(mistake))).isEmpty();
+      assertThat(new Greeting(tools).answer(method, Json.lenient(mistake), CALLER)).isEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "name: 'retrieve_components', arguments: {query: 'pdf', topK: 2.0}",
+        "name: 'get_component', arguments: {}",
+        "name: 'prompt_hook', arguments: {prompt: 'hi'}"
+      })
+  void callIsAnsweredAsByTheSdk(String call) throws IOException {
+    assertAnswersAs(new HandshakeProtocol(tools, () -> ""), "tools/call", "{" + call + "}");
+    assertAnswersAs(
+        new StatelessProtocol(tools), "tools/call", "{" + call + ", " + META.substring(1));
   }
 }

@@ -6,6 +6,7 @@
 //   servers(machine)     the names of its MCP servers, none of which is started
 //   hasCommand(machine)  a test of whether it has loaded a command's file; absent where commands are skills
 //   allowInstall         the flags by which a user allows the install tool
+//   conversing           the arguments with which it takes prompts from conversation.js
 //   find(task)           what to ask for the slash command of our prompt
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
@@ -32,6 +33,7 @@ const claudeCode = {
   tool: (name, input) => [`mcp__skill-retriever__${name}`, input],
   delegate: (name) => [["Agent", { subagent_type: name, description: "errand", prompt: DELEGATED, run_in_background: false }]],
   allowInstall: ["--allowedTools=mcp__skill-retriever__install_components"],
+  conversing: ["-p", "--input-format", "stream-json", "--output-format", "stream-json", "--verbose"],
   find: (task) => [`/mcp__skill-retriever__find ${task}`],
   loaded(machine) {
     const { stdout } = machine.ask("hello", [], ["--output-format", "stream-json", "--verbose", "--strict-mcp-config"]);
@@ -87,6 +89,7 @@ trust_level = "trusted"
     ["wait_agent", {}],
   ],
   allowInstall: ["-c", 'mcp_servers.skill-retriever.tools.install_components.approval_mode="approve"'],
+  conversing: ["app-server"],
   trustHook: ["--dangerously-bypass-hook-trust"],
   skills: (machine) => machine.ask("hello").first.replaceAll(/file: r\d+\//g, "/skills/"),
   servers: (machine) => JSON.parse(machine.run(["mcp", "list", "--json"]).stdout).map((server) => server.name),

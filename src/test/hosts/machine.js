@@ -51,13 +51,14 @@ export class Machine {
   }
 
   /** Runs the host with only loopback and only its own variables, and tells what the model was sent. */
-  run(words, { calls = [], input, variables } = {}) {
+  run(words, { calls = [], input, conversation, variables } = {}) {
     const log = this.write("requests.jsonl", "");
     const job = this.write("job.json", {
       command: [...this.host.program, ...words],
       variables: { ...this.variables, ...this.host.variables, ...variables },
       script: { calls, delegated: DELEGATED },
       input,
+      conversation,
       log,
     });
     // Some hosts cut their output short when it is a pipe.
@@ -66,7 +67,8 @@ export class Machine {
     const { status } = spawnSync("unshare", [...UNSHARE, process.execPath, ENTRY, job], { cwd: this.project, env, stdio: ["ignore", ...files] });
     files.forEach((file) => closeSync(file));
     const entries = this.read("requests.jsonl").split("\n").filter(Boolean).map(JSON.parse);
-    const requests = entries.filter((entry) => !entry.inSubagent && toolsOf(entry.request).length > 0).map((entry) => entry.request);
+    const isTurn = (entry) => entry.request && !entry.inSubagent && toolsOf(entry.request).length > 0;
+    const requests = entries.filter(isTurn).map((entry) => entry.request);
     return {
       status,
       stdout: this.read("stdout"),
@@ -74,6 +76,7 @@ export class Machine {
       requests,
       first: textOf(requests[0] ?? ""),
       last: textOf(requests.at(-1) ?? ""),
+      delays: entries.flatMap((entry, i) => (entry.prompt ? [entries.slice(i).find(isTurn)?.time - entry.time] : [])),
       subagents: entries.filter((entry) => entry.inSubagent).map((entry) => entry.request),
     };
   }
@@ -83,6 +86,13 @@ export class Machine {
     const turn = this.run(this.host.headless(prompt, flags), { calls, variables });
     if (turn.requests.length === 0) throw new Error(`${this.host.name} never called the model:\n${turn.stdout}${turn.stderr}`.slice(0, 3000));
     return turn;
+  }
+
+  /** A turn for each prompt. `delays` has the milliseconds from each to the model's request. */
+  converse(prompts) {
+    const run = this.run(this.host.conversing, { conversation: { host: this.host.name, prompts } });
+    if (run.delays.filter(Number.isFinite).length < prompts.length) throw new Error(`${this.host.name} missed a turn:\n${run.stderr}`.slice(0, 3000));
+    return run;
   }
 
   remove() {

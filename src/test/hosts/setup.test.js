@@ -85,3 +85,18 @@ for (const host of HOSTS.filter((each) => each.find)) {
     assert.match(first, /knit a scarf/);
   });
 }
+
+for (const host of HOSTS.filter((each) => each.conversing)) {
+  test(`${host.name} asks the running server about each prompt`, (context) => {
+    const { machine } = setUp(context, host, "user", "--hook");
+    const { last } = machine.converse(["thank you very much", TASK, TASK, "extract the tables from these PDF files"]);
+    assert.deepEqual(last.match(/(?<=\n- examples\/skill\/)[\w-]+/g), ["safe-migrations", "pdf-tables"]);
+  });
+}
+
+test("copilot can still read a project's settings that have the hook for Claude Code", (context) => {
+  const { machine } = setUp(context, HOSTS.find(({ name }) => name === "copilot"), "project");
+  machine.ours(["setup", "claude-code", "--scope", "project", "--hook"]);
+  const { stdout, stderr } = machine.ask(TASK);
+  assert.doesNotMatch(stdout + stderr, /could not be loaded/);
+});

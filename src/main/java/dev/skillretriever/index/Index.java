@@ -15,7 +15,7 @@ import java.util.function.Consumer;
  */
 public interface Index extends AutoCloseable {
   /** Changes whenever what is stored, or how text becomes terms and vectors, does. */
-  int FORMAT = 4;
+  int FORMAT = 5;
 
   Manifest manifest();
 

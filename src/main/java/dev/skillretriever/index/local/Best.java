@@ -36,7 +36,7 @@ final class Best {
     return best;
   }
 
-  private static List<Integer> top(float[] scores, FixedBitSet allowed, int count) {
+  static List<Integer> top(float[] scores, FixedBitSet allowed, int count) {
     LongHeap heap = new LongHeap(count);
     float threshold = 0;
     for (int doc = 0; doc < scores.length; doc++) {

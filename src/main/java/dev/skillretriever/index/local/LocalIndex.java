@@ -55,9 +55,7 @@ public final class LocalIndex implements Index {
    */
   private static final Set<String> READ_ON_DEMAND = Set.of("fdt", "dvd");
 
-  /**
-   * Loading the HNSW graph costs as much as some tens of exact scans, so a short run goes without.
-   */
+  /** Loading the HNSW graph costs as much as some tens of scans, so a short run goes without. */
   private static final int SEARCHES_BEFORE_GRAPH = 10;
 
   private static final double NEED_BUDGET = 0.1;

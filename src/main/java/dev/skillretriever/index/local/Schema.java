@@ -40,6 +40,9 @@ final class Schema {
 
   static final String VECTOR = "vector";
 
+  /** See {@link Signs}. */
+  static final String SIGNS = "signs";
+
   /**
    * A hash of the embedded text. Copies share it, and so share one model pass and one node of the
    * HNSW graph.
@@ -86,6 +89,7 @@ final class Schema {
 
     document.add(new NumericDocValuesField(VECTOR_KEY, vectorKey));
     document.add(new BinaryDocValuesField(VECTOR, new BytesRef(entry.vector().bytes())));
+    document.add(new BinaryDocValuesField(SIGNS, new BytesRef(Signs.of(entry.vector()))));
     document.add(new BinaryDocValuesField(ENTRY, new BytesRef(Records.encode(entry))));
     document.add(new StoredField(COMPONENT, Records.encode(component)));
     return document;

@@ -4,36 +4,42 @@ import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.index.Probe;
 import dev.skillretriever.io.Lazy;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
- * Finds the documents nearest to a vector: through the HNSW graph once it has loaded, and by an
- * exact scan before that and under narrow filters.
+ * Finds the documents nearest to a vector: through the HNSW graph once it has loaded, and by a scan
+ * of their {@link Signs} before that and under narrow filters.
  */
 final class VectorSearch {
   /** A filter that lets less than this share through would starve a walk of the graph. */
   private static final double NARROW = 0.25;
 
+  /** How many of the best by their signs are compared in full. */
+  private static final int SHORTLIST = 600;
+
   private final IndexReader reader;
   private final int[] families;
-  private final Lazy<Embedding[]> vectors = new Lazy<>(this::readVectors);
+  private final Lazy<Signs> signs;
   private volatile Optional<Hnsw> graph = Optional.empty();
 
   VectorSearch(IndexReader reader, int[] families) {
     this.reader = reader;
     this.families = families;
+    signs = new Lazy<>(() -> new Signs(reader));
   }
 
-  /** Reads what an exact scan needs, if there will be one. */
+  /** Reads what a scan needs, if there will be one. */
   void prepare() {
     if (graph.isEmpty()) {
-      vectors.get();
+      signs.get();
     }
   }
 
@@ -56,23 +62,19 @@ final class VectorSearch {
         }
       }
     }
-    Embedding[] all = vectors.get();
-    float[] scores = new float[all.length];
-    for (int doc = 0; doc < all.length; doc++) {
-      if (allowed.get(doc)) {
-        scores[doc] = 2 + query.cosine(all[doc]); // Above zero, as Best requires.
+    float[] rough = signs.get().scores(query, reader.maxDoc());
+    for (int depth = Math.max(SHORTLIST, 4 * count); ; depth *= 4) {
+      NavigableSet<Integer> shortlist = new TreeSet<>(Best.top(rough, allowed, depth));
+      Iterator<byte[]> vectors = docs.bytes(Schema.VECTOR, shortlist).iterator();
+      float[] scores = new float[rough.length];
+      for (int doc : shortlist) {
+        scores[doc] =
+            2 + query.cosine(Embedding.fromBytes(vectors.next())); // Above zero, as Best requires.
+      }
+      List<Integer> best = Best.of(scores, allowed, families, count);
+      if (best.size() == count || shortlist.size() < depth) {
+        return best;
       }
     }
-    return Best.of(scores, allowed, families, count);
-  }
-
-  private Embedding[] readVectors() {
-    Embedding[] all = new Embedding[reader.maxDoc()];
-    try {
-      new Docs(reader).bytes(Schema.VECTOR, (doc, bytes) -> all[doc] = Embedding.fromBytes(bytes));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return all;
   }
 }

@@ -1,5 +1,6 @@
 package dev.skillretriever.index.local;
 
+import static java.util.Comparator.comparingDouble;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,12 +13,14 @@ import dev.skillretriever.cli.Sandbox;
 import dev.skillretriever.context.TokenBudget;
 import dev.skillretriever.context.Tokens;
 import dev.skillretriever.embed.Embedder;
+import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Filter;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.index.Probe;
 import dev.skillretriever.retrieve.Request;
 import dev.skillretriever.retrieve.Retrieval;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,26 +43,39 @@ class LibraryIndexTest {
     assertThat(BOX.ok("list", "--json").ids("")).hasSizeGreaterThan(4_900).doesNotHaveDuplicates();
   }
 
-  @Test
-  void hnswFindsTheExactTopTen() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"true, 0.98", "false, 0.995"})
+  void graphAndScanFindTheExactTopTen(boolean withGraph, double least) throws IOException {
     Embedder model = BOX.app().embedder();
-    try (LocalIndex exact = LocalIndex.open(BOX.home.resolve("index")).orElseThrow();
-        LocalIndex approximate = LocalIndex.open(BOX.home.resolve("index")).orElseThrow()) {
-      assertThat(approximate.loadGraph()).isTrue();
-      int found = 0;
-      int wanted = 0;
-      for (String set : List.of("tasks", "keywords", "requests")) {
-        for (JsonNode line : Library.lines(set)) {
+    List<Entry> all = new ArrayList<>();
+    int found = 0;
+    int wanted = 0;
+    for (String set : List.of("tasks", "keywords", "requests")) {
+      for (JsonNode line : Library.lines(set)) {
+        // An index that is searched often loads its graph by itself.
+        try (LocalIndex index = LocalIndex.open(BOX.home.resolve("index")).orElseThrow()) {
+          assertThat(withGraph && index.loadGraph()).isEqualTo(withGraph);
+          if (all.isEmpty()) {
+            index.forEach(Filter.NONE, all::add);
+          }
           Embedding query = model.query(line.get("query").asText());
-          Set<String> best = nearest(exact, query);
-          wanted += best.size();
-          best.retainAll(nearest(approximate, query));
-          found += best.size();
+          Set<String> near = nearest(index, query);
+          found +=
+              (int)
+                  all.stream()
+                      .sorted(comparingDouble(entry -> -query.cosine(entry.vector())))
+                      .map(entry -> entry.links().group().value())
+                      .distinct()
+                      .limit(10)
+                      .filter(near::contains)
+                      .count();
+          wanted += 10;
         }
       }
-      System.out.printf("HNSW recall@10: %.4f%n", found / (double) wanted);
-      assertThat(found / (double) wanted).isGreaterThanOrEqualTo(0.98);
     }
+    System.out.printf(
+        "recall@10 %s: %.4f%n", withGraph ? "of HNSW" : "of the scan", found / (double) wanted);
+    assertThat(found / (double) wanted).isGreaterThanOrEqualTo(least);
   }
 
   private static Set<String> nearest(Index index, Embedding query) {

@@ -81,12 +81,17 @@ public final class Retriever {
   }
 
   public Pipeline pipeline(Index index) {
+    return pipeline(index, workplace.get());
+  }
+
+  /** The pipeline for a project that need not be this process's own. */
+  public Pipeline pipeline(Index index, Circumstances.Workplace workplace) {
     History history = memory.history();
     if (!experience.isOf(history)) {
       experience = new Experience(history, embedder.identity());
     }
     return new Pipeline(
-        index, embedder, new Circumstances(experience, clock.instant(), workplace.get(), Set.of()));
+        index, embedder, new Circumstances(experience, clock.instant(), workplace, Set.of()));
   }
 
   /** A task in the form that memory keeps. */

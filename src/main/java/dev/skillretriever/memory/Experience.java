@@ -61,8 +61,8 @@ public final class Experience {
                         id -> pairs.computeIfAbsent(id, absent -> new ArrayList<>()).add(pair)));
   }
 
-  public History history() {
-    return history;
+  public long selections(ComponentId id) {
+    return history.usage(id).selectionCount();
   }
 
   /** From -1 to 1: how a component has fared, whatever the task. */

@@ -5,7 +5,7 @@ import dev.skillretriever.catalog.Links;
 import dev.skillretriever.catalog.Summary;
 import dev.skillretriever.graph.Neighbourhood;
 import dev.skillretriever.index.Filter;
-import dev.skillretriever.memory.History;
+import dev.skillretriever.memory.Experience;
 import dev.skillretriever.rank.Scored;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -18,7 +18,8 @@ import java.util.stream.Stream;
  * Makes one result of each group of twins. The best match leads. Among true copies of it, the
  * installed one is shown, then the one selected before, then the one that another result needs.
  */
-record Folding(Neighbourhood graph, Filter filter, History history, Set<ComponentId> installed) {
+record Folding(
+    Neighbourhood graph, Filter filter, Experience experience, Set<ComponentId> installed) {
   /** The best of each group, in the order given. */
   static List<Scored> leaders(List<Scored> bestFirst) {
     Set<ComponentId> groups = new HashSet<>();
@@ -32,7 +33,7 @@ record Folding(Neighbourhood graph, Filter filter, History history, Set<Componen
     results.forEach(result -> needed.addAll(result.entry().links().needs()));
     Comparator<ComponentId> preference =
         Comparator.<ComponentId, Boolean>comparing(id -> !installed.contains(id))
-            .thenComparingLong(id -> -history.usage(id).selectionCount())
+            .thenComparingLong(id -> -experience.selections(id))
             .thenComparing(id -> !needed.contains(id))
             .thenComparing(id -> id.localName().contains(":"))
             .thenComparing(Comparator.naturalOrder());

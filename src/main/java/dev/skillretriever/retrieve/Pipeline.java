@@ -73,10 +73,7 @@ public record Pipeline(Index index, Embedder embedder, Circumstances circumstanc
 
     List<Scored> results =
         new Folding(
-                graph,
-                filter,
-                circumstances.experience().history(),
-                circumstances.workplace().installed())
+                graph, filter, circumstances.experience(), circumstances.workplace().installed())
             .preferCopies(worthShowing);
     Closure closure = new Closure(results.stream().map(Scored::entry).toList(), graph);
     return new Ranking(

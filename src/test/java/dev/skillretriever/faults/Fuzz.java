@@ -30,7 +30,6 @@ import dev.skillretriever.index.TermCounts;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.mcp.Server;
-import dev.skillretriever.memory.Experience;
 import dev.skillretriever.memory.Exports;
 import dev.skillretriever.parse.Flaws;
 import dev.skillretriever.parse.Marks;
@@ -88,7 +87,7 @@ public final class Fuzz {
       switch (reader) {
         case 11 -> protocol(bytes);
         case 10 -> settings(text);
-        case 8 -> Json.compact(new Experience(Exports.read(text, "input"), "model").history());
+        case 8 -> Json.compact(Exports.read(text, "input"));
         case 9 -> query(text);
         default -> source(FILES.get(reader), bytes);
       }

@@ -73,8 +73,17 @@ public final class StoredFile<T> {
         });
   }
 
+  /** The refusal of a file whose format is of a later release. */
+  public static UserError laterRelease(Path file, String format) {
+    return new UserError(
+        file
+            + " was written by a later release (format "
+            + format
+            + "). Upgrade Skill Retriever to use it.");
+  }
+
   /** Changes whenever the file does, for the price of one system call. */
-  public String stamp() {
+  public static String stamp(Path file) {
     try {
       BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
       return now.fileKey()
@@ -108,18 +117,14 @@ public final class StoredFile<T> {
     JsonNode tree =
         Json.mapper()
             .readTree(
-                text.guessed() && WARNED_OF.add(file + " " + stamp())
+                text.guessed() && WARNED_OF.add(file + " " + stamp(file))
                     ? text.textOrWarn(file.toString(), warnings)
                     : text.text());
     if (!tree.isObject()) {
       throw new JsonParseException(null, "it holds no JSON object");
     }
     if (tree.path("version").asInt() > version) {
-      throw new UserError(
-          file
-              + " was written by a later release (format "
-              + tree.path("version")
-              + "). Upgrade Skill Retriever to use it.");
+      throw laterRelease(file, tree.path("version").toString());
     }
     return Json.mapper().treeToValue(tree, type);
   }

@@ -1,5 +1,6 @@
 package dev.skillretriever.memory;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillretriever.catalog.ComponentId;
@@ -29,7 +30,7 @@ public record Decision(
   private static final int MAX_TASK_CHARS = 600;
 
   public Decision {
-    task = Printable.shorten(Redaction.ofTyped(Printable.line(task), "…"), MAX_TASK_CHARS);
+    requireNonNull(task);
     selected = List.copyOf(selected);
     outcome = requireNonNullElse(outcome, Outcome.UNKNOWN);
     time = requireNonNullElse(time, "");
@@ -44,8 +45,14 @@ public record Decision(
   public record Task(String text, String model, Optional<Embedding> vector) {}
 
   static Decision of(Task task, List<ComponentId> selected, Outcome outcome, Instant now) {
-    Decision bare = new Decision(task.text, selected, outcome, now.toString(), "", "");
+    Decision bare = new Decision(task.text, selected, outcome, now.toString(), "", "").redacted();
     return task.vector.map(vector -> bare.embedded(task.model, vector)).orElse(bare);
+  }
+
+  /** As it may be stored: on one line, short, and without credentials. */
+  Decision redacted() {
+    String text = Printable.shorten(Redaction.ofTyped(Printable.line(task), "…"), MAX_TASK_CHARS);
+    return new Decision(text, selected, outcome, time, model, vector);
   }
 
   Decision embedded(String newModel, Embedding newVector) {
@@ -58,11 +65,8 @@ public record Decision(
         Base64.getEncoder().encodeToString(newVector.bytes()));
   }
 
-  /** Empty if another model made it. */
-  Optional<Embedding> vectorOf(String wantedModel) {
-    return model.equals(wantedModel)
-        ? Optional.of(Embedding.fromBytes(Base64.getDecoder().decode(vector)))
-        : Optional.empty();
+  Embedding embedding() {
+    return Embedding.fromBytes(Base64.getDecoder().decode(vector));
   }
 
   boolean isSameChoice(Decision other) {

@@ -1,23 +1,14 @@
 package dev.skillretriever.memory;
 
-import static java.util.Comparator.comparingLong;
-
 import dev.skillretriever.catalog.ComponentId;
 import dev.skillretriever.catalog.Embedding;
-import dev.skillretriever.io.Lazy;
-import dev.skillretriever.text.Words;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 
-/** What one state of the memory says about components, each thing as a bounded number. */
+/** What the memory says about components, each thing as a bounded number. */
 public final class Experience {
   /** Tasks this alike begin to count; 99% of unrelated pairs are less alike. */
   private static final double UNRELATED = 0.28;
@@ -32,58 +23,36 @@ public final class Experience {
   private static final double USUAL_IDF = 3;
 
   private static final double HALF_TOGETHER = 1.5;
-  private static final int MAX_PARTNERS = 5;
 
-  private record Past(Decision decision, Optional<Embedding> vector, Supplier<Set<String>> terms) {}
-
-  private final History history;
-  private final List<Past> past;
-  private final Map<ComponentId, List<Pair>> pairs = new HashMap<>();
+  private final Records records;
+  private final String model;
 
   /** {@code model} is the identity of the model that embeds the queries. */
-  public Experience(History history, String model) {
-    this.history = history;
-    past =
-        history.decisions().stream()
-            .map(
-                each ->
-                    new Past(
-                        each,
-                        each.vectorOf(model),
-                        new Lazy<>(() -> Set.copyOf(Words.terms(each.task())))))
-            .toList();
-    history.coSelections().values().stream()
-        .sorted(comparingLong(Pair::count).reversed())
-        .forEach(
-            pair ->
-                Stream.of(pair.componentA(), pair.componentB())
-                    .forEach(
-                        id -> pairs.computeIfAbsent(id, absent -> new ArrayList<>()).add(pair)));
+  Experience(Records records, String model) {
+    this.records = records;
+    this.model = model;
   }
 
   public long selections(ComponentId id) {
-    return history.usage(id).selectionCount();
+    return records.usage(id).selectionCount();
   }
 
   /** From -1 to 1: how a component has fared, whatever the task. */
   public double standing(ComponentId id, Instant now) {
-    return history.usage(id).standing(now);
+    return records.usage(id).standing(now);
   }
 
   /** From 0 to 1 for the components that were most often selected with this one. */
   public Map<ComponentId, Double> partners(ComponentId id, Instant now) {
     Map<ComponentId, Double> partners = new HashMap<>();
-    pairs.getOrDefault(id, List.of()).stream()
-        .limit(MAX_PARTNERS)
-        .forEach(
-            pair -> {
-              Usage partner = history.usage(pair.other(id));
-              double count = pair.count() * Fading.since(partner.lastSelected(), now);
-              double times = Math.max(count, (double) history.usage(id).selectionCount());
-              partners.put(
-                  partner.componentId(),
-                  partner.standing(now) < 0 ? 0 : count / (times + HALF_TOGETHER));
-            });
+    long selections = selections(id);
+    for (Pair pair : records.partners(id)) {
+      Usage partner = records.usage(pair.other(id));
+      double count = pair.count() * Fading.since(partner.lastSelected(), now);
+      double times = Math.max(count, (double) selections);
+      partners.put(
+          partner.componentId(), partner.standing(now) < 0 ? 0 : count / (times + HALF_TOGETHER));
+    }
     return partners;
   }
 
@@ -96,7 +65,7 @@ public final class Experience {
   public Map<ComponentId, Double> precedents(
       Function<Embedding, Optional<Double>> cosineTo, Map<String, Double> idf, Instant now) {
     Map<ComponentId, Double> sums = new HashMap<>();
-    for (Past each : past) {
+    for (PastTask each : records.past()) {
       double likeness =
           Math.min(1, (likeness(each, cosineTo, idf) - UNRELATED) / (SAME_NEED - UNRELATED));
       if (likeness > 0) {
@@ -110,15 +79,15 @@ public final class Experience {
   }
 
   /** A blend of the cosine and of how much of the past task's wording recurs. */
-  private static double likeness(
-      Past past, Function<Embedding, Optional<Double>> cosineTo, Map<String, Double> idf) {
-    Optional<Double> cosine = past.vector.flatMap(cosineTo);
+  private double likeness(
+      PastTask past, Function<Embedding, Optional<Double>> cosineTo, Map<String, Double> idf) {
+    Optional<Double> cosine = past.vectorOf(model).flatMap(cosineTo);
     if (cosine.isPresent() && cosine.get() < MIN_COSINE) {
       return 0;
     }
     double shared = 0;
     double lacking = USUAL_IDF;
-    for (String term : past.terms.get()) {
+    for (String term : past.terms()) {
       shared += idf.getOrDefault(term, 0.0);
       lacking += idf.containsKey(term) ? 0 : USUAL_IDF;
     }
@@ -126,14 +95,5 @@ public final class Experience {
     return cosine
         .map(value -> COSINE_SHARE * value + (1 - COSINE_SHARE) * recurring)
         .orElse(recurring);
-  }
-
-  /**
-   * Whether this was made from that very state; comparing their content would cost more than a
-   * query.
-   */
-  @SuppressWarnings("ReferenceEquality")
-  public boolean isOf(History state) {
-    return history == state;
   }
 }

@@ -19,7 +19,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * The whole memory at one moment, in the shape that is stored and exported.
+ * The memory at one moment, in the shape that is exported, with the rules by which it changes.
  *
  * @param revision goes up with every change but a recommendation
  * @param decisions the latest past tasks, oldest first
@@ -58,6 +58,21 @@ public record History(
         .filter(pair -> pair.componentA().equals(id) || pair.componentB().equals(id))
         .sorted(Comparator.comparingLong(Pair::count).reversed())
         .toList();
+  }
+
+  /** For a history from outside, before any of it is stored. */
+  History redacted() {
+    return new History(
+        version,
+        revision,
+        usageStats,
+        coSelections,
+        decisions.stream().map(Decision::redacted).toList(),
+        imports);
+  }
+
+  boolean holdsNothing() {
+    return usageStats.isEmpty() && coSelections.isEmpty() && decisions.isEmpty();
   }
 
   History recommended(Map<ComponentId, Long> times, Instant now) {
@@ -118,15 +133,6 @@ public record History(
         pairs,
         past,
         Stream.concat(imports.stream(), Stream.of(hash)).toList());
-  }
-
-  /** The past tasks that have no vector of this model. */
-  public List<String> tasksToEmbed(String model) {
-    return decisions.stream()
-        .filter(decision -> !decision.model().equals(model))
-        .map(Decision::task)
-        .distinct()
-        .toList();
   }
 
   History embedded(String model, Map<String, Embedding> vectorsByTask) {

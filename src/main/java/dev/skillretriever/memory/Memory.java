@@ -6,13 +6,15 @@ import dev.skillretriever.embed.Embedder;
 import dev.skillretriever.io.Hashes;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.Parallel;
-import dev.skillretriever.io.StoredFile;
 import dev.skillretriever.io.UserError;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -28,11 +30,12 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
- * The memory file, shared by every process on one home.
+ * The memory, shared by every process on one home.
  *
  * <p>Each change is applied to what is on disk at that moment, under a lock, so no process loses
  * another's counts. A selection is on disk when its call returns. Recommendations are gathered and
- * written shortly after, and on {@link #close}, so that no query waits for the disk.
+ * written shortly after, and on {@link #close}, so that no query waits for the disk. Recording and
+ * ranking touch only the records that they need.
  */
 public final class Memory implements AutoCloseable {
   private static final long MIN_DELAY_MILLIS = 100;
@@ -43,9 +46,7 @@ public final class Memory implements AutoCloseable {
    */
   private static final int DELAY_PER_WRITE = 40;
 
-  private record Seen(String stamp, History history) {}
-
-  private final StoredFile<History> file;
+  private final Store store;
   private final Clock clock;
   private final Consumer<String> warnings;
   private final Map<ComponentId, Long> unwritten = new ConcurrentHashMap<>();
@@ -55,26 +56,36 @@ public final class Memory implements AutoCloseable {
   /** Set while past tasks are being embedded, and for good if they could not be saved. */
   private final AtomicBoolean embedding = new AtomicBoolean();
 
-  private volatile Seen seen = new Seen("", History.EMPTY);
+  private volatile boolean mayCompact;
   private volatile long delayMillis = MIN_DELAY_MILLIS;
 
   public Memory(Path home, Clock clock, Consumer<String> warnings) {
-    this.file =
-        new StoredFile<>(
-            home.resolve("memory.json"), History.class, History.VERSION, History.EMPTY, warnings);
     this.clock = clock;
     this.warnings = warnings;
+    store = new Store(home, this::now, warnings);
   }
 
-  /** What is on disk; read again only if the file has changed. */
+  /** All that is on disk. This reads the whole memory, so no query calls it. */
   public History history() {
-    Seen last = seen;
-    String stamp = file.stamp();
-    if (!stamp.equals(last.stamp)) {
-      last = new Seen(stamp, file.read());
-      seen = last;
-    }
-    return last.history;
+    return store.refresh().history();
+  }
+
+  /** Goes up with every change but a recommendation. */
+  public long revision() {
+    return store.refresh().revision();
+  }
+
+  /** {@code model} is the identity of the model that embeds the queries. */
+  public Experience experience(String model) {
+    return new Experience(store.refresh(), model);
+  }
+
+  /**
+   * Lets the next writes compact the file if that is due. A selection does the same, and so does
+   * any write for those after it. That leaves out the prompt hook, which writes once.
+   */
+  public void allowCompaction() {
+    mayCompact = true;
   }
 
   public void recommended(Collection<ComponentId> ids) {
@@ -89,8 +100,9 @@ public final class Memory implements AutoCloseable {
     }
   }
 
-  public History selected(List<ComponentId> ids, Optional<Decision.Task> task, Outcome outcome) {
-    return change(history -> history.selected(ids, task, outcome, now()));
+  public void selected(List<ComponentId> ids, Optional<Decision.Task> task, Outcome outcome) {
+    allowCompaction();
+    update(ids, task.isPresent(), history -> history.selected(ids, task, outcome, now()));
   }
 
   /**
@@ -98,7 +110,13 @@ public final class Memory implements AutoCloseable {
    * matching by their words.
    */
   public void embedTasks(Embedder embedder) {
-    List<String> tasks = history().tasksToEmbed(embedder.identity());
+    List<String> tasks =
+        store.refresh().past().stream()
+            .map(past -> past.decision)
+            .filter(decision -> !decision.model().equals(embedder.identity()))
+            .map(Decision::task)
+            .distinct()
+            .toList();
     if (tasks.isEmpty() || !embedding.compareAndSet(false, true)) {
       return;
     }
@@ -110,7 +128,7 @@ public final class Memory implements AutoCloseable {
         Iterator<Embedding> fresh = embedder.queries(batch).iterator();
         batch.forEach(task -> vectors.put(task, fresh.next()));
       }
-      change(history -> history.embedded(embedder.identity(), vectors));
+      update(List.of(), true, history -> history.embedded(embedder.identity(), vectors));
       embedding.set(false);
     } catch (Embedder.Unavailable down) {
       embedding.set(false); // The search says so, and the next one tries again.
@@ -120,19 +138,37 @@ public final class Memory implements AutoCloseable {
   }
 
   /** Adds an exported memory, and tells whether it was new. */
-  public boolean add(History other) {
+  public boolean add(History export) {
+    History other = export.redacted();
     String hash = Hashes.brief(Json.compact(other));
-    long before = history().revision();
-    return change(
-                history ->
-                    history.imports().contains(hash) ? history : history.plus(other, hash, now()))
-            .revision()
-        != before;
+    AtomicBoolean isNew = new AtomicBoolean();
+    rewrite(
+        history -> {
+          isNew.set(!history.imports().contains(hash));
+          return isNew.get() ? history.plus(other, hash, now()) : history;
+        });
+    return isNew.get();
   }
 
-  /** Forgets all about some components, and all past tasks if {@code tasks}. */
+  /**
+   * Forgets all about some components, and all past tasks if {@code tasks}. Copies that were set
+   * aside cannot be edited, so they go with the tasks, and are otherwise pointed out.
+   */
   public History forget(Set<ComponentId> ids, boolean tasks) {
-    return change(history -> history.without(ids, tasks));
+    History left = rewrite(history -> history.without(ids, tasks));
+    for (Path copy : store.copies()) {
+      if (tasks) {
+        try {
+          Files.deleteIfExists(copy);
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+        warnings.accept(copy + " was a copy of the memory, and has been deleted.");
+      } else {
+        warnings.accept(copy + " is a copy of the memory, and may still name them. Delete it.");
+      }
+    }
+    return left;
   }
 
   /** Writes the recommendations that are still due. Failing to is no reason to fail a search. */
@@ -140,7 +176,7 @@ public final class Memory implements AutoCloseable {
   public synchronized void close() {
     try {
       if (!unwritten.isEmpty()) {
-        change(history -> history);
+        update(List.of(), false, history -> history);
       }
     } catch (UncheckedIOException | UserError e) {
       if (!warned.getAndSet(true)) {
@@ -149,28 +185,38 @@ public final class Memory implements AutoCloseable {
     }
   }
 
-  private synchronized History change(UnaryOperator<History> change) {
+  private synchronized void update(
+      List<ComponentId> selected, boolean tasks, UnaryOperator<History> change) {
     long start = System.nanoTime();
     Map<ComponentId, Long> due = Map.copyOf(unwritten);
-    Seen written =
-        file.locked(
-            () -> {
-              History changed =
-                  file.update(history -> change.apply(history.recommended(due, now())));
-              return new Seen(file.stamp(), changed);
-            });
-    seen = written;
-    due.forEach(
-        (id, count) ->
-            unwritten.computeIfPresent(
-                id, (same, total) -> total.equals(count) ? null : total - count));
+    List<ComponentId> components = new ArrayList<>(due.keySet());
+    components.addAll(selected);
+    store.update(
+        new Tables.Scope(components, selected, tasks),
+        history -> change.apply(history.recommended(due, now())),
+        mayCompact);
+    markWritten(due);
+    allowCompaction();
     delayMillis =
         Math.min(
             5_000,
             Math.max(
                 MIN_DELAY_MILLIS,
                 DELAY_PER_WRITE * TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start)));
-    return written.history;
+  }
+
+  private synchronized History rewrite(UnaryOperator<History> change) {
+    Map<ComponentId, Long> due = Map.copyOf(unwritten);
+    History changed = store.rewrite(history -> change.apply(history.recommended(due, now())));
+    markWritten(due);
+    return changed;
+  }
+
+  private void markWritten(Map<ComponentId, Long> written) {
+    written.forEach(
+        (id, count) ->
+            unwritten.computeIfPresent(
+                id, (same, total) -> total.equals(count) ? null : total - count));
   }
 
   private Instant now() {

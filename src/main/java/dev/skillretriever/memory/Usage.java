@@ -101,6 +101,20 @@ public record Usage(
         rounded((meritAt(now) + other.meritAt(now)) / Fading.since(selected, now)));
   }
 
+  /** The recommendations of whichever has more of them, and likewise the selections. */
+  Usage greater(Usage other) {
+    Usage shown = other.recommendationCount > recommendationCount ? other : this;
+    Usage chosen = other.selectionCount > selectionCount ? other : this;
+    return new Usage(
+        componentId,
+        shown.recommendationCount,
+        chosen.selectionCount,
+        shown.lastRecommended,
+        chosen.lastSelected,
+        shown.exposure,
+        chosen.merit);
+  }
+
   private double exposureAt(Instant now) {
     return requireNonNullElse(exposure, (double) recommendationCount)
         * Fading.since(lastRecommended, now);

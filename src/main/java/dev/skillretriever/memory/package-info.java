@@ -1,4 +1,4 @@
-/** What was recommended and what was selected. It stays on this machine, in {@code memory.json}. */
+/** What was recommended and what was selected. It stays on this machine, in {@code memory.db}. */
 @NullMarked
 package dev.skillretriever.memory;
 

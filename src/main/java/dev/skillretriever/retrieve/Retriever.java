@@ -5,7 +5,6 @@ import dev.skillretriever.index.Entry;
 import dev.skillretriever.index.Index;
 import dev.skillretriever.memory.Decision;
 import dev.skillretriever.memory.Experience;
-import dev.skillretriever.memory.History;
 import dev.skillretriever.memory.Memory;
 import dev.skillretriever.rank.Plan;
 import dev.skillretriever.rank.QueryVector;
@@ -35,7 +34,6 @@ public final class Retriever {
 
   private final Supplier<Circumstances.Workplace> workplace;
   private final Clock clock;
-  private volatile Experience experience = new Experience(History.EMPTY, "");
 
   public Retriever(
       Embedder embedder, Memory memory, Supplier<Circumstances.Workplace> workplace, Clock clock) {
@@ -49,9 +47,7 @@ public final class Retriever {
   public Retrieval retrieve(Index index, Request request) {
     long start = System.nanoTime();
     memory.embedTasks(embedder);
-    Key key =
-        new Key(
-            request, index.manifest().generation(), memory.history().revision(), workplace.get());
+    Key key = new Key(request, index.manifest().generation(), memory.revision(), workplace.get());
     Optional<Retrieval> cached = results.get(key);
     Retrieval retrieval = cached.orElseGet(() -> preview(index, request));
     if (cached.isEmpty()
@@ -59,6 +55,7 @@ public final class Retriever {
       results.put(key, retrieval);
     }
     requests.put(retrieval.retrievalId(), request);
+    memory.allowCompaction();
     memory.recommended(retrieval.ids());
     return retrieval.served(System.nanoTime() - start, cached.isPresent());
   }
@@ -86,10 +83,7 @@ public final class Retriever {
 
   /** The pipeline for a project that need not be this process's own. */
   public Pipeline pipeline(Index index, Circumstances.Workplace workplace) {
-    History history = memory.history();
-    if (!experience.isOf(history)) {
-      experience = new Experience(history, embedder.identity());
-    }
+    Experience experience = memory.experience(embedder.identity());
     return new Pipeline(
         index, embedder, new Circumstances(experience, clock.instant(), workplace, Set.of()));
   }

@@ -110,7 +110,7 @@ class LearningTest {
     assertThat(box.ok("memory", "forget", leader).out()).contains("1 selection of", "1 past task");
     assertThat(box.ok("memory", "export").out()).doesNotContain(leader);
     box.ok("memory", "forget", "--all");
-    assertThat(box.read("data/memory.json")).doesNotContain(TASK);
+    assertThat(box.snapshot("data").values()).noneMatch(content -> content.contains(TASK));
     box.feed(export, "memory", "import");
     assertThat(box.feed(export, "memory", "import").err()).contains("imported before");
     for (String part : List.of("usage_stats", "co_selections", "decisions")) {
@@ -129,9 +129,9 @@ class LearningTest {
         "{\"co_selections\": {\"a\": {}}}"
       })
   void badImportChangesNothing(String input) {
-    String before = box.read("data/memory.json");
+    String before = box.ok("memory", "export").out();
     assertThat(box.feed(input, "memory", "import").err()).contains("Nothing was imported");
-    assertThat(box.read("data/memory.json")).isEqualTo(before);
+    assertThat(box.ok("memory", "export").out()).isEqualTo(before);
   }
 
   @Test

@@ -26,7 +26,10 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class StoredFormatsTest {
   static Stream<Path> versions() {
-    return Arrays.stream(new File("src/test/resources/stored").listFiles()).map(File::toPath);
+    // Only the memory has a format 2, which MigrationTest opens.
+    return Arrays.stream(new File("src/test/resources/stored").listFiles())
+        .map(File::toPath)
+        .filter(version -> !Files.exists(version.resolve("memory.db")));
   }
 
   @ParameterizedTest

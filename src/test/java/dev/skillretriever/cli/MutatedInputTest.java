@@ -129,7 +129,7 @@ class MutatedInputTest {
 
   private String memory() {
     box.withExamples().ok("select", "pdf-tables", "flaky-tests", "--query", TASK);
-    return box.read("data/memory.json");
+    return box.ok("memory", "export").out();
   }
 
   @Test

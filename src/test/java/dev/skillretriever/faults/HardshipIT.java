@@ -46,15 +46,26 @@ class HardshipIT {
     box.skill("s/one", "One thing.", "Body.");
     box.add("s");
     box.skill("s/two", "Another thing.", "Body.");
-    String memory = box.read("data/memory.json");
+    String memory = box.ok("memory", "export").out();
     assertThat(spawn(FULL_DISK, 2, "sync").err()).contains("disk is full");
     assertThat(spawn(FULL_DISK, 2, "select", "pdf-tables").err()).contains("disk is full");
     assertThat(spawn(FULL_DISK, 2, "install", "safe-migrations", "--yes").err())
         .contains("disk is full");
     assertThat(spawn(FULL_DISK, 0, "search", TASK).out()).contains("pdf-tables");
-    assertThat(box.read("data/memory.json")).isEqualTo(memory);
+    assertThat(box.ok("memory", "export").out()).isEqualTo(memory);
     assertThat(box.project).isEmptyDirectory();
     assertThat(box.ok("sync").out()).contains("14 components");
+  }
+
+  @Test
+  void fullDiskPutsOffTheMigrationAndStillSearches() throws Exception {
+    String memory = box.ok("memory", "export").out();
+    Files.delete(box.home.resolve("memory.db"));
+    box.write("data/memory.json", memory);
+    assertThat(spawn(FULL_DISK, 0, "search", TASK).out()).contains("pdf-tables");
+    assertThat(spawn(FULL_DISK, 2, "select", "pdf-tables").err()).contains("disk is full");
+    assertThat(box.read("data/memory.json")).isEqualTo(memory);
+    assertThat(box.ok("memory", "export").out()).isEqualTo(memory);
   }
 
   @Test
@@ -86,7 +97,7 @@ class HardshipIT {
 
   @Test
   void cutOffMemoryIsSetAside() throws Exception {
-    String half = box.read("data/memory.json").substring(0, 200);
+    String half = box.ok("memory", "export").out().substring(0, 200);
     box.write("data/memory.json", half);
     assertThat(spawn(List.of(), 0, "search", TASK).err()).contains("is damaged", "kept as");
     assertThat(box.snapshot("data").values()).anyMatch(content -> content.endsWith(half));

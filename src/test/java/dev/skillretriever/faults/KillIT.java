@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillretriever.bench.Child;
 import dev.skillretriever.cli.Sandbox;
+import dev.skillretriever.io.Json;
+import dev.skillretriever.memory.GrownMemory;
+import dev.skillretriever.memory.History;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +22,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** 100 kills at random moments. The next start must work, with all that was acknowledged. */
+/** 112 kills at random moments. The next start must work, with all that was acknowledged. */
 @Tag("faults")
 class KillIT {
   private final Random random = new Random(9);
@@ -95,6 +98,30 @@ class KillIT {
           export.json().at("/usage_stats/examples~1skill~1pdf-tables/selection_count").asLong();
       assertThat(stored).isBetween(acknowledged, acknowledged + 1);
     }
+  }
+
+  /** The kill comes while the draft of a migration or of a compaction is being written. */
+  @Test
+  void rewriteOfTheMemoryLosesAndDoublesNothing() throws Exception {
+    Path draft = box.home.resolve("memory.db.draft");
+    int cutOff = 0;
+    for (int round = 0; round < 12; round++) {
+      History before = GrownMemory.put(box.home, round % 2 == 0);
+      Process select = start("select", "pdf-tables");
+      while (select.isAlive() && !Files.exists(draft)) {
+        Thread.sleep(1);
+      }
+      select.waitFor(random.nextInt(1 << random.nextInt(10)), TimeUnit.MILLISECONDS);
+      select.destroyForcibly().waitFor();
+      cutOff += Files.exists(draft) ? 1 : 0;
+      Sandbox.Run export = box.ok("memory", "export");
+      assertThat(export.err()).isEmpty();
+      History after = Json.read(export.out(), History.class);
+      assertThat(after.coSelections()).isEqualTo(before.coSelections());
+      assertThat(after.decisions()).isEqualTo(before.decisions());
+      assertThat(after.usageStats()).containsAllEntriesOf(before.usageStats());
+    }
+    assertThat(cutOff).isPositive();
   }
 
   @Test

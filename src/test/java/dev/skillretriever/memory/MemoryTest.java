@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MemoryTest {
@@ -70,6 +71,12 @@ class MemoryTest {
         .singleElement()
         .satisfies(kept -> assertThat(kept).hasContent(damaged));
     assertThat(warnings).singleElement().asString().contains("is damaged");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2025-12-01T23:59:58Z, 0.5", "2025-13-01T23:59:58Z, 1", "2025-12-01T23:5x:58Z, 1"})
+  void timeThatIsNoneDoesNotFade(String time, double left) {
+    assertThat(Fading.since(time, Instant.parse("2026-03-01T23:59:58Z"))).isEqualTo(left);
   }
 
   @Test

@@ -116,7 +116,7 @@ sealed interface Block {
 
   private static byte[] framed(byte kind, ByteBuffer body) {
     ByteBuffer out = ByteBuffer.allocate(FRAME_BYTES + body.position());
-    out.putShort(MARK).put(kind).putInt(out.capacity()).put(body.array(), 0, body.position());
+    out.putShort(MARK).put(kind).putInt(out.capacity()).put(body.flip());
     return out.putInt(checksum(out.array(), 0, out.position())).array();
   }
 }

@@ -137,7 +137,7 @@ class CostTest {
     } finally {
       done.set(true);
     }
-    readers.forEach(Supplier::get);
+    assertThat(readers.stream().map(Supplier::get).toList()).allMatch(last -> last <= 26);
     assertThat(compactions).isBetween(2, 6);
     assertThat(server.experience("m").selections(Home.id(1))).isEqualTo(26);
     assertThat(home.warnings).isEmpty();

@@ -105,8 +105,6 @@ final class Cues {
           "agent",
           "ask",
           "edit");
-  private static final List<String> KIND_WORDS =
-      List.of("skill", "agent", "subagent", "sub-agent", "command", "hook", "mcp");
   private static final List<String> SPAWN_KEYS =
       List.of("subagent_type", "agentName", "agent_type", "#tool:agent");
 
@@ -134,24 +132,38 @@ final class Cues {
   /** Whether a word such as "skill" comes next. */
   static boolean kindFollows(String text, int end) {
     int i = end;
-    while (i < text.length() && i < end + 6 && "`*\"' ".indexOf(text.charAt(i)) >= 0) {
+    while (i < text.length() && i < end + 6 && isMarkup(text.charAt(i))) {
       i++;
     }
-    if (i == end || i == text.length() || "sachmSACHM".indexOf(text.charAt(i)) < 0) {
+    if (i == end || i == text.length()) {
       return false;
     }
-    for (String kind : KIND_WORDS) {
-      if (text.regionMatches(true, i, kind, 0, kind.length())) {
-        return true;
-      }
-    }
-    return false;
+    return switch (text.charAt(i)) {
+      case 's', 'S' ->
+          opens(text, i, "skill") || opens(text, i, "subagent") || opens(text, i, "sub-agent");
+      case 'a', 'A' -> opens(text, i, "agent");
+      case 'c', 'C' -> opens(text, i, "command");
+      case 'h', 'H' -> opens(text, i, "hook");
+      case 'm', 'M' -> opens(text, i, "mcp");
+      default -> false;
+    };
+  }
+
+  private static boolean opens(String text, int at, String word) {
+    return text.regionMatches(true, at, word, 0, word.length());
+  }
+
+  private static boolean isMarkup(char c) {
+    return c == ' ' || c == '`' || c == '*' || c == '"' || c == '\'';
   }
 
   static boolean followsSpawnKey(String text, int start) {
     int i = start;
-    while (i > 0 && i > start - 8 && "`*\"' :=".indexOf(text.charAt(i - 1)) >= 0) {
-      i--;
+    for (; i > 0 && i > start - 8; i--) {
+      char c = text.charAt(i - 1);
+      if (!isMarkup(c) && c != ':' && c != '=') {
+        break;
+      }
     }
     if (i == 0 || (text.charAt(i - 1) != 'e' && text.charAt(i - 1) != 't')) {
       return false;

@@ -3,6 +3,7 @@ package dev.skillretriever.graph;
 import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.HeaderField;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.text.Chars;
 import dev.skillretriever.text.Outline;
 import dev.skillretriever.text.Words;
 import java.util.ArrayList;
@@ -71,20 +72,22 @@ final class Mentions {
     for (int start = block.start();
         start < block.end() && found.size() < MAX_PER_COMPONENT;
         start++) {
-      if (!Character.isLetterOrDigit(text.charAt(start)) && !text.startsWith("../", start)) {
+      char first = text.charAt(start);
+      if (!Chars.isLetterOrDigit(first) && (first != '.' || !text.startsWith("../", start))) {
         continue;
       }
       int end = start;
       boolean compound = false;
-      while (end < block.end() && isNamePart(text.charAt(end))) {
-        compound |=
-            end + 1 < block.end()
-                && !Character.isLetterOrDigit(text.charAt(end))
-                && Character.isLetterOrDigit(text.charAt(end + 1));
-        end++;
+      for (; end < block.end(); end++) {
+        char c = text.charAt(end);
+        if (c == '-' || c == '_' || c == ':' || c == '/' || c == '.') {
+          compound |= end + 1 < block.end() && Chars.isLetterOrDigit(text.charAt(end + 1));
+        } else if (!Chars.isLetterOrDigit(c) || Words.isUnspaced(c)) {
+          break;
+        }
       }
       int next = end;
-      while (end > start && !Character.isLetterOrDigit(text.charAt(end - 1))) {
+      while (end > start && !Chars.isLetterOrDigit(text.charAt(end - 1))) {
         end--;
       }
       if (end > start && end - start <= MAX_NAME && isWorthALook(text, start, end, compound)) {
@@ -92,15 +95,6 @@ final class Mentions {
       }
       start = Math.max(start, next);
     }
-  }
-
-  private static boolean isNamePart(char c) {
-    return (Character.isLetterOrDigit(c) && !Words.isUnspaced(c))
-        || c == '-'
-        || c == '_'
-        || c == ':'
-        || c == '/'
-        || c == '.';
   }
 
   private boolean isWorthALook(String text, int start, int end, boolean compound) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillretriever.paths.PathMention.Anchor;
 import dev.skillretriever.paths.PathMention.Context;
+import dev.skillretriever.text.Chars;
 import dev.skillretriever.text.Outline;
 import java.util.ArrayList;
 import java.util.List;
@@ -215,14 +216,18 @@ public final class PathScanner {
   }
 
   private int scanWord(int start) {
-    int end = text.startsWith("](<", start - 3) ? endOfBrackets(start) : endOfWord(start);
+    char previous = start == lineStart ? ' ' : text.charAt(start - 1);
+    int end =
+        previous == '<' && text.startsWith("](<", start - 3)
+            ? endOfBrackets(start)
+            : endOfWord(start);
     boolean slash = false;
     boolean dot = false;
     for (int i = start; i < end; i++) {
-      slash |= text.charAt(i) == '/';
-      dot |= text.charAt(i) == '.' && i + 1 < end;
+      char c = text.charAt(i);
+      slash |= c == '/';
+      dot |= c == '.' && i + 1 < end;
     }
-    char previous = start == lineStart ? ' ' : text.charAt(start - 1);
     boolean quoted =
         syntax.isScript()
             && (previous == '"' || previous == '\'')
@@ -364,14 +369,19 @@ public final class PathScanner {
 
   private int endOfWord(int start) {
     int end = start;
-    while (end < lineEnd
-        && (isPathPart(text.charAt(end)) || (end > start && text.charAt(end) == '@'))) {
-      end++;
+    for (; end < lineEnd; end++) {
+      char c = text.charAt(end);
+      if (!isPathPart(c) && (c != '@' || end == start)) {
+        break;
+      }
     }
     return end;
   }
 
   private static boolean isPathPart(char c) {
-    return Character.isLetterOrDigit(c) || "/.-_~+%".indexOf(c) >= 0;
+    return switch (c) {
+      case '/', '.', '-', '_', '~', '+', '%' -> true;
+      default -> Chars.isLetterOrDigit(c);
+    };
   }
 }

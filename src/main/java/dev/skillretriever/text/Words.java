@@ -137,7 +137,7 @@ public final class Words {
 
   private static boolean isWordPart(char c) {
     if (c < 0x80) {
-      return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+      return Chars.isAsciiLetterOrDigit(c);
     }
     int type = Character.getType(c);
     return (Character.isLetterOrDigit(c) && !isUnspaced(c))

@@ -3,6 +3,7 @@ package dev.skillretriever.paths;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,18 +11,24 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** The paths of some files of one source. */
 public final class FileSet {
   private final NavigableSet<String> paths;
+  private final Set<String> folders = new HashSet<>();
+  private final Set<String> folderNames = new HashSet<>();
   private final Map<String, List<String>> byLowerName = new HashMap<>();
 
   public FileSet(Collection<String> paths) {
     this.paths = new TreeSet<>(paths);
-    this.paths.forEach(
-        path ->
-            byLowerName.computeIfAbsent(lowerName(path), absent -> new ArrayList<>(1)).add(path));
+    for (String path : this.paths) {
+      byLowerName.computeIfAbsent(lowerName(path), absent -> new ArrayList<>(1)).add(path);
+      String folder = RelativePaths.parent(path);
+      while (folders.add(folder)) {
+        folderNames.add(RelativePaths.name(folder));
+        folder = RelativePaths.parent(folder);
+      }
+    }
   }
 
   public boolean has(String path) {
@@ -30,13 +37,22 @@ public final class FileSet {
 
   /** The file at a path, in any letter case. */
   public Optional<String> find(String path) {
+    List<String> namesakes = namesakes(path);
+    if (namesakes.isEmpty()) {
+      return Optional.empty();
+    }
     return has(path)
         ? Optional.of(path)
-        : namesakes(path).filter(path::equalsIgnoreCase).findFirst();
+        : namesakes.stream().filter(path::equalsIgnoreCase).findFirst();
   }
 
   public boolean isFolder(String path) {
-    return !under(path).isEmpty();
+    return folders.contains(path);
+  }
+
+  /** Whether {@link #find} or {@link #isFolder} can succeed for any path that ends in this name. */
+  boolean hasName(String name) {
+    return folderNames.contains(name) || !namesakes(name).isEmpty();
   }
 
   public Set<String> under(String folder) {
@@ -48,7 +64,7 @@ public final class FileSet {
    */
   public Optional<String> endingIn(String folder, String end) {
     List<String> files =
-        namesakes(end)
+        namesakes(end).stream()
             .filter(
                 path ->
                     RelativePaths.isWithin(path, folder)
@@ -60,8 +76,8 @@ public final class FileSet {
     return files.size() == 1 ? Optional.of(files.get(0)) : Optional.empty();
   }
 
-  private Stream<String> namesakes(String path) {
-    return byLowerName.getOrDefault(lowerName(path), List.of()).stream();
+  private List<String> namesakes(String path) {
+    return byLowerName.getOrDefault(lowerName(path), List.of());
   }
 
   private static String lowerName(String path) {

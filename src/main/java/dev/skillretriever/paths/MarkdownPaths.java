@@ -56,15 +56,14 @@ record MarkdownPaths(Surroundings around) {
           .filter(found -> found.kind() != Kind.ANCESTOR || mention.anchor() == Anchor.VARIABLE)
           .findFirst();
     }
-    return around.ancestors.stream()
-        .flatMap(base -> around.at(mention, base, path).stream())
-        .filter(found -> found.kind() != Kind.ANCESTOR)
-        .filter(
-            found ->
-                around.isInSkill(found.base())
+    return around.above(
+        mention,
+        path,
+        found ->
+            found.kind() != Kind.ANCESTOR
+                && (around.isInSkill(found.base())
                     || (isLink && found.base().equals(around.ancestors.get(0)))
-                    || isSurelyTheSources(found))
-        .findFirst();
+                    || isSurelyTheSources(found)));
   }
 
   /** Whether a path from the top of the source, or of a plugin, cannot mean the user's project. */

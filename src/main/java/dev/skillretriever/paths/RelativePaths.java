@@ -35,8 +35,12 @@ public final class RelativePaths {
     if (declared.startsWith("/")) {
       return Optional.empty();
     }
+    String joined = join(folder, declared.replace('\\', '/'));
+    if (isPlain(joined)) {
+      return Optional.of(joined);
+    }
     Deque<String> parts = new ArrayDeque<>();
-    for (String part : join(folder, declared.replace('\\', '/')).split("/", -1)) {
+    for (String part : joined.split("/", -1)) {
       if (part.equals("..")) {
         if (parts.pollLast() == null) {
           return Optional.empty();
@@ -46,6 +50,19 @@ public final class RelativePaths {
       }
     }
     return Optional.of(String.join("/", parts));
+  }
+
+  /** Whether no step is empty or starts with a dot. */
+  private static boolean isPlain(String path) {
+    char previous = '/';
+    for (int i = 0; i < path.length(); i++) {
+      char c = path.charAt(i);
+      if (previous == '/' && (c == '/' || c == '.')) {
+        return false;
+      }
+      previous = c;
+    }
+    return previous != '/';
   }
 
   public static String join(String folder, String name) {

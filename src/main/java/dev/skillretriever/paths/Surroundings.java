@@ -3,6 +3,7 @@ package dev.skillretriever.paths;
 import dev.skillretriever.paths.FileReference.Kind;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The folders around one file, in which the paths that it mentions are looked up. */
 final class Surroundings {
@@ -31,7 +32,28 @@ final class Surroundings {
   }
 
   Optional<FileReference> above(PathMention mention, String path) {
-    return ancestors.stream().flatMap(base -> at(mention, base, path).stream()).findFirst();
+    return above(mention, path, found -> true);
+  }
+
+  /** From the innermost folder above the file from which the path leads to what is wanted. */
+  Optional<FileReference> above(
+      PathMention mention, String path, Predicate<FileReference> isWanted) {
+    if (endsInUnknownName(path)) {
+      return Optional.empty();
+    }
+    return ancestors.stream()
+        .flatMap(base -> at(mention, base, path).stream())
+        .filter(isWanted)
+        .findFirst();
+  }
+
+  /** Most mentions do, and then lead nowhere from any folder. */
+  private boolean endsInUnknownName(String path) {
+    String name = RelativePaths.name(path.replace('\\', '/'));
+    return !name.startsWith(".")
+        && !files.hasName(name)
+        && !file.contains(name)
+        && !root.contains(name);
   }
 
   Optional<FileReference> byEnd(PathMention mention, String path) {

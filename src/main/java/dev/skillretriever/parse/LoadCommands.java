@@ -35,6 +35,9 @@ public final class LoadCommands {
   }
 
   public static List<Command> inMarkdown(String text, int from) {
+    if (!text.contains("!`") && !text.contains("`!")) {
+      return List.of();
+    }
     return Stream.of(INLINE, FENCED)
         .flatMap(pattern -> pattern.matcher(text).region(from, text.length()).results())
         .map(found -> new Command(found.start(1), found.group(1).stripTrailing()))

@@ -27,7 +27,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Audits components of one state of one source, each with all its files. */
@@ -93,8 +92,8 @@ public final class Auditor {
 
     void definition(Component component) {
       String path = component.summary().path();
-      String written = textOf(path);
       if (component.type().isConfiguration()) {
+        String written = textOf(path);
         configuration(path, component.text(), written);
         new FileScan(path, written, Use.REFERENCE)
             .scan().stream()
@@ -102,6 +101,7 @@ public final class Auditor {
                 .forEach(findings::add);
       } else if (TomlComponent.isAt(path)) {
         // TOML's escapes could hide a word, so it is read as the host would have it.
+        String written = textOf(path);
         List<String> lines = component.text().lines().toList();
         markdown(path, component)
             .forEach(
@@ -222,8 +222,7 @@ public final class Auditor {
     /** A file as an editor shows it, and as a shell reads it if that differs. */
     Stream<String> readings(String path, boolean isRun) {
       byte[] bytes = files.apply(path);
-      boolean hasZeros = IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] == 0);
-      return hasZeros && (isRun || bytes[0] == '#')
+      return hasZeros(bytes) && (isRun || bytes[0] == '#')
           ? Stream.of(TextFile.textOrEmpty(bytes), asRun(bytes))
           : Stream.of(TextFile.textOrEmpty(bytes));
     }
@@ -231,6 +230,15 @@ public final class Auditor {
     String textOf(String path) {
       return TextFile.textOrEmpty(files.apply(path));
     }
+  }
+
+  private static boolean hasZeros(byte[] bytes) {
+    for (byte each : bytes) {
+      if (each == 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A shell takes any bytes, and passes over zeros. */

@@ -77,7 +77,8 @@ final class FileScan {
         i = end;
       }
     }
-    Rule.ALL.forEach(this::apply);
+    Hints hints = new Hints(lower);
+    Rule.ALL.forEach(rule -> apply(rule, hints));
     return findings;
   }
 
@@ -86,20 +87,20 @@ final class FileScan {
     return !scan().isEmpty() || matched;
   }
 
-  private void apply(Rule rule) {
+  private void apply(Rule rule, Hints hints) {
     for (String hint : rule.hints()) {
-      for (int at = lower.indexOf(hint); at >= 0; ) {
+      for (int at = hints.indexOf(hint, 0); at >= 0; ) {
         int from = Math.max(0, at - REACH);
         String around = lower.substring(from, Math.min(lower.length(), at + 2 * REACH));
         int start = around.lastIndexOf('\n', at - from) + 1;
         int end = Outline.endOfLine(around, at - from);
         String line = around.substring(start, end);
-        for (Matcher match = rule.pattern().matcher(line); match.find(); ) {
+        for (Matcher match = rule.pattern().get().matcher(line); match.find(); ) {
           int place = from + start + match.start();
           matched = true;
           add(rule.name(), place, riskOf(rule, line, line.substring(0, match.start()), place));
         }
-        at = lower.indexOf(hint, Math.min(from + end, at + REACH));
+        at = hints.indexOf(hint, Math.min(from + end, at + REACH));
       }
     }
   }
@@ -109,7 +110,7 @@ final class FileScan {
       return (use == Use.UNASKED ? rule.unasked() : rule.script())
           .atMost(ceilingInCode(rule, place));
     }
-    if (rule.nearby().filter(other -> !other.matcher(line).find()).isPresent()) {
+    if (rule.nearby().filter(other -> !other.get().matcher(line).find()).isPresent()) {
       return Risk.NONE;
     }
     boolean quoted =
@@ -133,6 +134,7 @@ final class FileScan {
           : script.get().ceiling(place);
     }
     return rule.nearby()
+        .orElseThrow()
         .get()
         .matcher(lower)
         .region(Math.max(0, place - NEARBY_CHARS), Math.min(lower.length(), place + NEARBY_CHARS))

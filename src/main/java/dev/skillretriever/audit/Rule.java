@@ -1,5 +1,6 @@
 package dev.skillretriever.audit;
 
+import dev.skillretriever.io.Lazy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +19,8 @@ import java.util.regex.Pattern;
 record Rule(
     String name,
     List<String> hints,
-    Pattern pattern,
-    Optional<Pattern> nearby,
+    Lazy<Pattern> pattern,
+    Optional<Lazy<Pattern>> nearby,
     Risk unasked,
     Risk script,
     Risk instructions) {
@@ -170,15 +171,20 @@ record Rule(
     return new Rule(
         name,
         Arrays.stream(hints.split(" ", -1)).map(hint -> hint.replace('_', ' ')).toList(),
-        Pattern.compile(pattern),
+        compiled(pattern),
         Optional.empty(),
         unasked,
         script,
         instructions);
   }
 
+  /** A short text, such as a hook checks, has hardly any hint, and so needs hardly any pattern. */
+  private static Lazy<Pattern> compiled(String pattern) {
+    return new Lazy<>(() -> Pattern.compile(pattern));
+  }
+
   private Rule near(String other) {
     return new Rule(
-        name, hints, pattern, Optional.of(Pattern.compile(other)), unasked, script, instructions);
+        name, hints, pattern, Optional.of(compiled(other)), unasked, script, instructions);
   }
 }

@@ -80,6 +80,8 @@ public final class SourceTree {
 
   private final WorkTree workTree;
   private final boolean redacts;
+  private final ReadCache redacted =
+      new ReadCache(Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 16));
 
   /** The submodules that are not there, with the address of each. */
   private final NavigableMap<String, String> submodules = new TreeMap<>();
@@ -110,7 +112,16 @@ public final class SourceTree {
 
   public byte[] read(String path) throws IOException {
     SourceFiles reader = new SourceFiles(root, ownLinks);
-    return redacts ? reader.read(path) : reader.readAsWritten(path);
+    if (!redacts) {
+      return reader.readAsWritten(path);
+    }
+    Optional<byte[]> known = redacted.get(path);
+    if (known.isPresent()) {
+      return known.get();
+    }
+    byte[] content = reader.read(path);
+    redacted.offer(path, content);
+    return content;
   }
 
   /** Whether credentials, and files that git ignores, are held back. */

@@ -56,21 +56,24 @@ final class Detector {
   private static final Pattern REST_OF_LINE =
       Pattern.compile("[^\\s|>\\[{][^\\r\\n]*?(?=\\h+#|\\h*$)", Pattern.MULTILINE);
   private static final Pattern REST_OF_ARGUMENT = Pattern.compile("[^\\s\"\\\\]++(?=\")");
-  private static final Pattern BEARER = Pattern.compile("\\b[Bb]earer\\h++([\\w+/=.~-]++)");
-  private static final Pattern CURL_USER =
-      Pattern.compile(
+  static final Marked BEARER = new Marked("earer", "\\b[Bb]earer\\h++([\\w+/=.~-]++)");
+  static final Marked CURL_USER =
+      new Marked(
+          "-u",
           "(?<![\\w-])(?:-u|--user)(?:\\h++|\",\\s*+)\\\\?[\"']?[\\w.@-]++:([^\\s\"'\\\\;&|]++)");
 
   /**
    * Logins that are no URL, or have a slash in the password: those of Go's MySQL, Oracle and
    * clients.
    */
-  private static final Pattern LOGIN =
-      Pattern.compile(
+  static final Marked LOGIN =
+      new Marked(
+          "@",
           "(?:://[\\w.%-]++:(?!\\d{1,5}/)|oracle:\\w++:\\w++/|(?<![\\w.-])[\\w.-]++:(?=[^\\s\"@]{1,200}+@(?:tcp|unix)\\())([^\\s\"'@]{1,200}+)@");
 
-  private static final Pattern SHORT_FLAG =
-      Pattern.compile(
+  static final Marked SHORT_FLAG =
+      new Marked(
+          "-p",
           "(?:(?:mysql|mariadb)[^;|&{}]{0,200}?[\\s\"]-p|sshpass\\W{1,12}-p\\h?)([\\w+/][^\\s\"'\\\\;&|]*+)");
 
   /** Matches the name in {@code env["KEY"] = "x"}, {@code **Token**: x} and "my password is x". */
@@ -129,10 +132,12 @@ final class Detector {
     boolean inUrl = false;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      boolean inWord = c < 0x80 && (Character.isLetterOrDigit(c) || "_-+".indexOf(c) >= 0);
+      boolean isDigit = c >= '0' && c <= '9';
+      boolean isCapital = c >= 'A' && c <= 'Z';
+      boolean inWord =
+          (c >= 'a' && c <= 'z') || isDigit || isCapital || c == '_' || c == '-' || c == '+';
       run = inWord ? run + 1 : 0;
-      unusual =
-          inWord ? unusual + (Character.isDigit(c) ? 2 : Character.isUpperCase(c) ? 1 : 0) : 0;
+      unusual = inWord ? unusual + (isDigit ? 2 : isCapital ? 1 : 0) : 0;
       inUrl = c > ' ' && (inUrl || (c == ':' && text.startsWith("//", i + 1)));
       if (c == '\n') {
         lineStart = i + 1;
@@ -160,20 +165,20 @@ final class Detector {
       inAddress(url);
     }
     Stream.of(LOGIN, SHORT_FLAG)
-        .flatMap(login -> within(login, from, to).results())
+        .flatMap(login -> login.in(text, from, to))
         .forEach(login -> password(login.start(1), login.end(1)));
     for (Matcher near = within(NEARBY, from, to); near.find(); ) {
       String value = near.group(3);
       boolean isSaid =
           level != Level.DOCUMENT && "is".equals(near.group(2)) && SecretValue.isMixed(value);
       if ((isSaid || SecretValue.isRandom(value))
-          && SecretValue.isLiteral(value)
-          && SecretName.of(near.group(1)) == SecretName.CERTAIN) {
+          && SecretName.of(near.group(1)) == SecretName.CERTAIN
+          && SecretValue.isLiteral(value)) {
         add(near.start(3), near.end(3), near.group(1));
       }
     }
-    within(BEARER, from, to).results().forEach(token -> offer(token, 1, "token"));
-    within(CURL_USER, from, to).results().forEach(user -> offer(user, 1, "password"));
+    BEARER.in(text, from, to).forEach(token -> offer(token, 1, "token"));
+    CURL_USER.in(text, from, to).forEach(user -> offer(user, 1, "password"));
     for (Matcher token = within(ISSUED, from, to); token.find(); ) {
       if (SecretValue.isLiteral(token.group())
           && (SecretValue.isRandom(token.group()) || token.group().matches(".*\\p{Alnum}{20}.*"))) {
@@ -224,6 +229,9 @@ final class Detector {
       }
     }
     String value = text.substring(start, end);
+    if (level == Level.DOCUMENT && !SecretValue.isRandom(value)) {
+      return end; // No name would make it count.
+    }
     // In a URL, "key" alone is what most services call theirs.
     SecretName kind =
         name.equals("key") && "?&".indexOf(before) >= 0 ? SecretName.CERTAIN : SecretName.of(name);
@@ -238,9 +246,9 @@ final class Detector {
         value.matches("[A-Z][A-Z0-9_]*")
             && (value.endsWith("_" + name)
                 || text.substring(Math.max(0, start - 300), start).contains("env_http_headers"));
-    if (!isVariable
-        && SecretValue.isLiteral(value)
-        && (isUnnamedKey || counts(kind, value, isKey || startsLine || isSetting))) {
+    if ((isUnnamedKey || counts(kind, value, isKey || startsLine || isSetting))
+        && !isVariable
+        && SecretValue.isLiteral(value)) {
       add(start, end, name);
     }
     return end;

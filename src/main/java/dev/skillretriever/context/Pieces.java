@@ -56,8 +56,12 @@ final class Pieces {
 
   private static int run(String text, int from, Kind kind, int most) {
     int end = from;
-    for (int count = 0; count < most && kindAt(text, end) == kind; count++) {
-      end = next(text, end);
+    for (int count = 0; count < most && end < text.length(); count++) {
+      char c = text.charAt(end);
+      if ((c < 128 ? ASCII[c] : kindAt(text, end)) != kind) {
+        break;
+      }
+      end = c < 128 ? end + 1 : next(text, end);
     }
     return end;
   }
@@ -67,9 +71,11 @@ final class Pieces {
   }
 
   private static Kind kindAt(String text, int at) {
-    return at >= text.length()
-        ? Kind.END
-        : text.charAt(at) < 128 ? ASCII[text.charAt(at)] : classify(text.codePointAt(at));
+    if (at >= text.length()) {
+      return Kind.END;
+    }
+    char c = text.charAt(at);
+    return c < 128 ? ASCII[c] : classify(text.codePointAt(at));
   }
 
   private static Kind classify(int c) {

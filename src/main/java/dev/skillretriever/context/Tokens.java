@@ -13,6 +13,7 @@ public final class Tokens {
       new Lazy<>(() -> Encodings.newLazyEncodingRegistry().getEncoding(EncodingType.CL100K_BASE));
 
   private static final Lazy<Vocabulary> VOCABULARY = new Lazy<>(Vocabulary::new);
+  private static final RecentPieces RECENT = new RecentPieces();
 
   /** A longer piece is left to JTokkit, which has an algorithm for those. */
   private static final int MAX_PIECE = 400;
@@ -24,21 +25,30 @@ public final class Tokens {
 
   /** A special token such as {@code <|endoftext|>} counts as the plain text that it is. */
   public static int count(String text) {
-    Vocabulary vocabulary = VOCABULARY.get();
     byte[] ascii = new byte[Math.min(MAX_PIECE, text.length())];
     int count = 0;
     for (int start = 0, end; start < text.length(); start = end) {
       end = Pieces.end(text, start);
-      if (end - start > MAX_PIECE) {
-        count += CL100K.get().countTokensOrdinary(text.substring(start, end));
-      } else if (copyIfAscii(text, start, end, ascii)) {
-        count += vocabulary.count(ascii, end - start);
-      } else {
-        byte[] piece = text.substring(start, end).getBytes(UTF_8);
-        count += vocabulary.count(piece, piece.length);
+      long key = RecentPieces.key(text, start, end);
+      int tokens = RECENT.get(key);
+      if (tokens == 0) {
+        tokens = countPiece(text, start, end, ascii);
+        RECENT.put(key, tokens);
       }
+      count += tokens;
     }
     return count;
+  }
+
+  private static int countPiece(String text, int start, int end, byte[] ascii) {
+    if (end - start > MAX_PIECE) {
+      return CL100K.get().countTokensOrdinary(text.substring(start, end));
+    }
+    if (copyIfAscii(text, start, end, ascii)) {
+      return VOCABULARY.get().count(ascii, end - start);
+    }
+    byte[] piece = text.substring(start, end).getBytes(UTF_8);
+    return VOCABULARY.get().count(piece, piece.length);
   }
 
   private static boolean copyIfAscii(String text, int start, int end, byte[] copy) {

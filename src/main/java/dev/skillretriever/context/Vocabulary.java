@@ -97,12 +97,21 @@ final class Vocabulary {
   private int rank(byte[] text, int from, int to) {
     for (int slot = slot(text, from, to); slots[slot] != 0; slot = (slot + 1) % SLOTS) {
       int rank = slots[slot] - 1;
-      if (starts[rank + 1] - starts[rank] == to - from
-          && Arrays.equals(bytes, starts[rank], starts[rank + 1], text, from, to)) {
+      if (starts[rank + 1] - starts[rank] == to - from && standsAt(starts[rank], text, from, to)) {
         return rank;
       }
     }
     return NONE;
+  }
+
+  /** Tokens are too short for {@link Arrays#equals} to gain anything. */
+  private boolean standsAt(int start, byte[] text, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (bytes[start + i - from] != text[i]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static int slot(byte[] text, int from, int to) {

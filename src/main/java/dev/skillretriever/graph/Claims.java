@@ -34,16 +34,14 @@ public final class Claims {
         : Hashes.brief(component.text().strip());
   }
 
-  public static List<Claim> of(Component component) {
+  /** {@code content} is its {@link #content} hash. */
+  public static List<Claim> of(Component component, String content) {
     if (component.type() == ComponentType.MCP) {
-      return List.of(
-          new Claim("the MCP server key " + component.summary().name(), content(component)));
+      return List.of(new Claim("the MCP server key " + component.summary().name(), content));
     }
     if (!component.type().isConfiguration()) {
       return List.of(
-          new Claim(
-              "the " + component.type() + " name " + component.summary().slug(),
-              content(component)));
+          new Claim("the " + component.type() + " name " + component.summary().slug(), content));
     }
     List<Claim> claims = new ArrayList<>();
     ObjectNode settings =

@@ -32,6 +32,12 @@ record Inference(Component from, Directory directory) {
           ComponentType.HOOK,
           ComponentType.MCP);
 
+  private static final Pattern NAMING_PATH =
+      Pattern.compile(
+          "(?:^|/)(skill|agent|command)s/([\\w-]+)(?:/|\\.md$|$)|([\\w-]+)/SKILL\\.md$|^\\.\\./(?:[\\w.-]+/)*([a-z0-9]+-[\\w-]+)$");
+  private static final Pattern SKILL_CALL =
+      Pattern.compile("(?:.*\\W)?skill\\((?:skill ?[:=] ?)?[\"']/?");
+
   /** A mention's meaning, with its target where a path has already settled that. */
   record Finding(Reference reference, Optional<Component> target) {}
 
@@ -57,8 +63,7 @@ record Inference(Component from, Directory directory) {
               SPAWNED,
               !mention.after().matches(" \\w.*") && name.equals(name.toLowerCase(Locale.ROOT)));
     }
-    if (mention.before().matches("(?:.*\\W)?skill\\((?:skill ?[:=] ?)?[\"']/?")
-        && !mention.heading().contains("example")) {
+    if (SKILL_CALL.matcher(mention.before()).matches() && !mention.heading().contains("example")) {
       return directory
           .resolve(from, name, SLASHED)
           .flatMap(target -> finding(mention, target, true));
@@ -141,10 +146,7 @@ record Inference(Component from, Directory directory) {
             .flatMap(base -> RelativePaths.resolve(base, path).stream())
             .flatMap(place -> directory.at(place).stream())
             .findFirst();
-    Matcher named =
-        Pattern.compile(
-                "(?:^|/)(skill|agent|command)s/([\\w-]+)(?:/|\\.md$|$)|([\\w-]+)/SKILL\\.md$|^\\.\\./(?:[\\w.-]+/)*([a-z0-9]+-[\\w-]+)$")
-            .matcher(path);
+    Matcher named = NAMING_PATH.matcher(path);
     if (exact.filter(target -> !target.id().equals(from.id())).isPresent()) {
       return exact;
     }

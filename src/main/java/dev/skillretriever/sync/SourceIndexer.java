@@ -96,15 +96,16 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
     String gist = Gist.of(component);
     long key = vectors.key(gist);
     TermCounts terms = TermCounts.of(component);
+    String content = Claims.content(component);
     Entry entry =
         new Entry(
             component.summary(),
-            Claims.content(component),
+            content,
             revision,
             Tokens.count(component.body()),
             Flaws.of(component),
             findings,
-            Claims.of(component),
+            Claims.of(component, content),
             vectors.of(key, gist),
             terms.table(),
             Marks.of(component),

@@ -105,7 +105,7 @@ public final class Fuzz {
       new SourceLinker(contents.components()).linksOf(component);
       TermCounts.of(component).table();
       new Auditor().audit(component, file -> bytes);
-      Claims.of(component);
+      Claims.of(component, Claims.content(component));
       for (Syntax syntax : Syntax.values()) {
         String text = component.text();
         assertThat(new References(component).in(path, text, syntax))

@@ -2,7 +2,7 @@ package dev.skillretriever.catalog;
 
 /**
  * A unit vector in eight bits a dimension: a quarter of the memory of floats, and an integer dot
- * product that the JIT compiler turns into vector instructions by itself.
+ * product.
  */
 public final class Embedding {
   private final byte[] values;
@@ -49,8 +49,14 @@ public final class Embedding {
   }
 
   private static int dot(byte[] a, byte[] b) {
+    int length = Math.min(a.length, b.length);
     int sum = 0;
-    for (int i = 0; i < Math.min(a.length, b.length); i++) {
+    int i = 0;
+    // The quick compiler, which alone is used, unrolls no loop by itself.
+    for (; i + 3 < length; i += 4) {
+      sum += a[i] * b[i] + a[i + 1] * b[i + 1] + a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3];
+    }
+    for (; i < length; i++) {
       sum += a[i] * b[i];
     }
     return sum;

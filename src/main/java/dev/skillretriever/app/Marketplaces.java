@@ -23,9 +23,7 @@ public record Marketplaces(App app) {
     List<SyncReport.Changes> changes = new ArrayList<>();
     List<ExternalPlugin> chosen = new ArrayList<>();
     for (SyncReport.Changes source : report.sources()) {
-      List<ExternalPlugin> listed =
-          new ArrayList<>(
-              source.error().isEmpty() ? app.syncer().externalPlugins(source.name()) : List.of());
+      List<ExternalPlugin> listed = new ArrayList<>(listedBy(source));
       listed.stream()
           .filter(
               plugin ->
@@ -50,6 +48,13 @@ public record Marketplaces(App app) {
         app.syncer().add(chosen.stream().flatMap(this::sourceOf).toList(), false, false);
     changes.addAll(plugins.sources());
     return new SyncReport(changes, plugins.components());
+  }
+
+  /** A source in which nothing had changed was not read, so its report lists none. */
+  private List<ExternalPlugin> listedBy(SyncReport.Changes source) throws IOException {
+    return source.error().isEmpty() && source.added() == 0
+        ? app.syncer().externalPlugins(source.name())
+        : source.elsewhere();
   }
 
   private Stream<Source> sourceOf(ExternalPlugin plugin) {

@@ -15,6 +15,7 @@ import dev.skillretriever.index.Records;
 import dev.skillretriever.index.TermCounts;
 import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,7 +28,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -43,6 +46,13 @@ import org.apache.lucene.store.NoLockFactory;
  * leaves the last commit in place. The caller keeps other writers out.
  */
 public final class LocalWriter implements AutoCloseable {
+  /** Every segment adds to the cost of opening the index, and of each search. */
+  static final int FEW_SEGMENTS = 2;
+
+  static final int LARGE_CHANGE = 1_000;
+  private static final double LARGE_SHARE = 0.25;
+
+  private final AtomicInteger written = new AtomicInteger();
   private final Path folder;
   private final Optional<LocalIndex> base;
   private final IndexWriter writer;
@@ -88,6 +98,7 @@ public final class LocalWriter implements AutoCloseable {
 
   /** Adds or replaces a component. Safe to call from several threads. */
   public void put(Component component, Entry entry, TermCounts terms, long vectorKey) {
+    written.incrementAndGet();
     change(
         () ->
             writer.updateDocument(
@@ -107,33 +118,32 @@ public final class LocalWriter implements AutoCloseable {
   public void commit(
       Manifest manifest, Function<List<Profile>, Map<ComponentId, Links>> linker, Progress progress)
       throws IOException {
-    Map<Long, Embedding> vectors = new HashMap<>();
+    String graph;
     try (DirectoryReader reader = DirectoryReader.open(writer)) {
       Docs docs = new Docs(reader);
       Profile[] profiles = new Profile[reader.maxDoc()];
       docs.bytes(Schema.PROFILE, (doc, bytes) -> profiles[doc] = Records.profile(bytes));
+      Map<Long, Embedding> vectors = new HashMap<>();
       docs.numbers(Schema.VECTOR_KEY, (doc, key) -> vectors.put(key, profiles[doc].vector()));
-      Map<ComponentId, Links> links =
-          linker.apply(
-              Arrays.stream(profiles)
-                  .filter(Objects::nonNull)
-                  .sorted(comparing(Profile::id))
-                  .toList());
-      docs.bytes(
-          Schema.LINKS,
-          (doc, stored) -> {
-            Links current = requireNonNull(links.get(profiles[doc].id()));
-            if (!Arrays.equals(stored, Records.encode(current))) {
-              writer.updateDocValues(
-                  new Term(Schema.KEYS, Keys.id(profiles[doc].id())), Schema.links(current));
-            }
-          });
+      // Linking and merging use only one core, so the graph is built meanwhile.
+      Supplier<Boolean> finished =
+          Parallel.start(
+              () ->
+                  change(
+                      () -> {
+                        relink(docs, profiles, linker);
+                        return mergeIfMuchIsNew(reader.numDocs());
+                      }));
+      try {
+        graph =
+            vectors.isEmpty()
+                ? ""
+                : Hnsw.of(vectors, base.flatMap(index -> Hnsw.load(index.graphFile())), progress)
+                    .save(folder);
+      } finally {
+        finished.get();
+      }
     }
-    String graph =
-        vectors.isEmpty()
-            ? ""
-            : Hnsw.of(vectors, base.flatMap(index -> Hnsw.load(index.graphFile())), progress)
-                .save(folder);
     writer.setLiveCommitData(
         Map.of(Schema.MANIFEST, Json.compact(manifest), Schema.HNSW, graph).entrySet());
     writer.commit();
@@ -146,15 +156,44 @@ public final class LocalWriter implements AutoCloseable {
     }
   }
 
+  private void relink(
+      Docs docs, Profile[] profiles, Function<List<Profile>, Map<ComponentId, Links>> linker)
+      throws IOException {
+    Map<ComponentId, Links> links =
+        linker.apply(
+            Arrays.stream(profiles)
+                .filter(Objects::nonNull)
+                .sorted(comparing(Profile::id))
+                .toList());
+    docs.bytes(
+        Schema.LINKS,
+        (doc, stored) -> {
+          Links current = requireNonNull(links.get(profiles[doc].id()));
+          if (!Arrays.equals(stored, Records.encode(current))) {
+            writer.updateDocValues(
+                new Term(Schema.KEYS, Keys.id(profiles[doc].id())), Schema.links(current));
+          }
+        });
+  }
+
+  /** A merge may copy the whole index, so only a change of a like size pays for one. */
+  private boolean mergeIfMuchIsNew(int size) throws IOException {
+    boolean isLarge = written.get() >= Math.max(LARGE_CHANGE, size * LARGE_SHARE);
+    if (isLarge) {
+      writer.forceMerge(FEW_SEGMENTS);
+    }
+    return isLarge;
+  }
+
   /** Drops whatever was not committed. */
   @Override
   public void close() throws IOException {
     writer.rollback();
   }
 
-  private void change(Disk.Work<Long> work) {
+  private <T> T change(Disk.Work<T> work) {
     try {
-      work.run();
+      return work.run();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (AlreadyClosedException e) {

@@ -34,7 +34,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /** Writes the changes of one source into the index. */
 record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
@@ -42,6 +41,9 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
   record Result(SyncReport.Changes changes, Map<String, ComponentId> pins) {}
 
   private record Known(String revision, String place) {}
+
+  /** A component that is new, or not as the index has it. */
+  private record Change(Component component, Links links, String revision, String gist) {}
 
   Result index(Source source, SourceTree tree, Index before) {
     Map<ComponentId, Known> known = new HashMap<>();
@@ -55,35 +57,30 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
     contents.notices().forEach(notice -> progress.note(source.name() + ": " + notice));
     Ids ids = Ids.assign(contents.components(), earlierIds);
 
-    SourceLinker linker = new SourceLinker(ids.components());
-    Auditor auditor = new Auditor();
-    AtomicInteger added = new AtomicInteger();
-    AtomicInteger updated = new AtomicInteger();
+    List<Change> changes = changesOf(ids.components(), tree, known);
     int embeddedBefore = vectors.embedded();
-    vectors.prefetch(ids.components(), progress);
-    try (Progress.Task task =
-        progress.start("Indexing " + source.name(), ids.components().size())) {
+    // The model goes first and alone: in turns with the rest, each empties the processor's caches.
+    vectors.prepare(
+        changes.stream().map(Change::gist).toList(), "Embedding " + source.name(), progress);
+    Auditor auditor = new Auditor();
+    try (Progress.Task task = progress.start("Indexing " + source.name(), changes.size())) {
       Parallel.forEach(
-          ids.components(),
-          component -> {
-            Links links = linker.linksOf(component);
-            String revision = revision(component, links, tree);
-            Known was = known.get(component.id());
-            if (was == null || !was.revision.equals(revision)) {
-              put(component, links, revision, auditor.audit(component, path -> read(tree, path)));
-              (was == null ? added : updated).incrementAndGet();
-            }
+          changes,
+          change -> {
+            put(change, auditor.audit(change.component, path -> read(tree, path)));
             task.step();
           });
     }
+    int updated =
+        (int) changes.stream().filter(change -> known.containsKey(change.component.id())).count();
     ids.components().forEach(component -> known.remove(component.id()));
     known.keySet().forEach(gone -> writer.delete(Keys.id(gone)));
     return new Result(
         new SyncReport.Changes(
             source.name(),
             ids.components().size(),
-            added.get(),
-            updated.get(),
+            changes.size() - updated,
+            updated,
             known.size(),
             vectors.embedded() - embeddedBefore,
             contents.notices(),
@@ -92,25 +89,43 @@ record SourceIndexer(LocalWriter writer, Vectors vectors, Progress progress) {
         ids.pins());
   }
 
-  private void put(Component component, Links links, String revision, List<Finding> findings) {
-    String gist = Gist.of(component);
-    long key = vectors.key(gist);
+  private static List<Change> changesOf(
+      List<Component> components, SourceTree tree, Map<ComponentId, Known> known) {
+    SourceLinker linker = new SourceLinker(components);
+    return Parallel.map(
+            components,
+            component -> {
+              Links links = linker.linksOf(component);
+              String revision = revision(component, links, tree);
+              Known was = known.get(component.id());
+              return was != null && was.revision.equals(revision)
+                  ? Optional.<Change>empty()
+                  : Optional.of(new Change(component, links, revision, Gist.of(component)));
+            })
+        .stream()
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private void put(Change change, List<Finding> findings) {
+    Component component = change.component;
+    long key = vectors.key(change.gist);
     TermCounts terms = TermCounts.of(component);
     String content = Claims.content(component);
     Entry entry =
         new Entry(
             component.summary(),
             content,
-            revision,
+            change.revision,
             Tokens.count(component.body()),
             Flaws.of(component),
             findings,
             Claims.of(component, content),
-            vectors.of(key, gist),
+            vectors.of(key),
             terms.table(),
             Marks.of(component),
             component.plugin().loadedBy(),
-            links);
+            change.links);
     writer.put(component, entry, terms, key);
   }
 

@@ -2,11 +2,11 @@ package dev.skillretriever.sync;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.skillretriever.catalog.Component;
 import dev.skillretriever.catalog.Embedding;
 import dev.skillretriever.embed.Embedder;
 import dev.skillretriever.index.local.LocalWriter;
 import dev.skillretriever.io.Hashes;
+import dev.skillretriever.io.Parallel;
 import dev.skillretriever.io.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -54,38 +54,32 @@ final class Vectors implements AutoCloseable {
         .getLong();
   }
 
-  /**
-   * Embeds in full batches what {@link #of} would otherwise ask for one by one. A model without
-   * batches gains nothing from that.
-   */
-  void prefetch(List<Component> components, Progress progress) {
-    int size = embedder.batchSize();
-    if (size == 1) {
-      return;
-    }
+  /** Embeds those texts that have no vector yet: in full batches, or else on all cores. */
+  void prepare(List<String> wanted, String title, Progress progress) {
     List<String> texts =
-        components.stream()
-            .map(Gist::of)
-            .distinct()
-            .filter(text -> known(key(text)).isEmpty())
-            .toList();
-    try (Progress.Task task = progress.start("Embedding", texts.size())) {
-      for (int from = 0; from < texts.size(); from += size) {
-        embed(texts.subList(from, Math.min(texts.size(), from + size)))
-            .forEach(vector -> task.step());
+        wanted.stream().distinct().filter(text -> known(key(text)).isEmpty()).toList();
+    int size = embedder.batchSize();
+    try (Progress.Task task = progress.start(title, texts.size())) {
+      if (size == 1) {
+        Parallel.forEach(texts, text -> embed(List.of(text), task));
+      } else {
+        for (int from = 0; from < texts.size(); from += size) {
+          embed(texts.subList(from, Math.min(texts.size(), from + size)), task);
+        }
       }
     }
   }
 
-  Embedding of(long key, String text) {
-    return known(key).orElseGet(() -> embed(List.of(text)).get(0));
+  /** By the key of a text that was prepared. */
+  Embedding of(long key) {
+    return known(key).orElseThrow();
   }
 
   private Optional<Embedding> known(long key) {
     return Optional.ofNullable(fresh.get(key)).or(() -> index.knownVector(key));
   }
 
-  private List<Embedding> embed(List<String> texts) {
+  private void embed(List<String> texts, Progress.Task task) {
     List<Embedding> vectors = embedder.documents(texts);
     for (int i = 0; i < texts.size(); i++) {
       long key = key(texts.get(i));
@@ -93,8 +87,8 @@ final class Vectors implements AutoCloseable {
         embedded.incrementAndGet();
         append(key, vectors.get(i));
       }
+      task.step();
     }
-    return vectors;
   }
 
   /** How many texts went through the model. */

@@ -118,7 +118,7 @@ public final class LocalWriter implements AutoCloseable {
   public void commit(
       Manifest manifest, Function<List<Profile>, Map<ComponentId, Links>> linker, Progress progress)
       throws IOException {
-    String graph;
+    Supplier<Optional<Hnsw>> building;
     try (DirectoryReader reader = DirectoryReader.open(writer)) {
       Docs docs = new Docs(reader);
       Profile[] profiles = new Profile[reader.maxDoc()];
@@ -126,24 +126,12 @@ public final class LocalWriter implements AutoCloseable {
       Map<Long, Embedding> vectors = new HashMap<>();
       docs.numbers(Schema.VECTOR_KEY, (doc, key) -> vectors.put(key, profiles[doc].vector()));
       // Linking and merging use only one core, so the graph is built meanwhile.
-      Supplier<Boolean> finished =
-          Parallel.start(
-              () ->
-                  change(
-                      () -> {
-                        relink(docs, profiles, linker);
-                        return mergeIfMuchIsNew(reader.numDocs());
-                      }));
-      try {
-        graph =
-            vectors.isEmpty()
-                ? ""
-                : Hnsw.of(vectors, base.flatMap(index -> Hnsw.load(index.graphFile())), progress)
-                    .save(folder);
-      } finally {
-        finished.get();
-      }
+      building = Parallel.start(() -> graphOf(vectors, progress));
+      relink(docs, profiles, linker);
     }
+    mergeIfMuchIsNew(manifest.size());
+    Optional<Hnsw> built = building.get();
+    String graph = built.isPresent() ? built.get().save(folder) : "";
     writer.setLiveCommitData(
         Map.of(Schema.MANIFEST, Json.compact(manifest), Schema.HNSW, graph).entrySet());
     writer.commit();
@@ -154,6 +142,13 @@ public final class LocalWriter implements AutoCloseable {
         }
       }
     }
+  }
+
+  private Optional<Hnsw> graphOf(Map<Long, Embedding> vectors, Progress progress) {
+    return vectors.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Hnsw.of(vectors, base.flatMap(index -> Hnsw.load(index.graphFile())), progress));
   }
 
   private void relink(
@@ -177,12 +172,10 @@ public final class LocalWriter implements AutoCloseable {
   }
 
   /** A merge may copy the whole index, so only a change of a like size pays for one. */
-  private boolean mergeIfMuchIsNew(int size) throws IOException {
-    boolean isLarge = written.get() >= Math.max(LARGE_CHANGE, size * LARGE_SHARE);
-    if (isLarge) {
+  private void mergeIfMuchIsNew(int size) throws IOException {
+    if (written.get() >= Math.max(LARGE_CHANGE, size * LARGE_SHARE)) {
       writer.forceMerge(FEW_SEGMENTS);
     }
-    return isLarge;
   }
 
   /** Drops whatever was not committed. */
@@ -191,9 +184,9 @@ public final class LocalWriter implements AutoCloseable {
     writer.rollback();
   }
 
-  private <T> T change(Disk.Work<T> work) {
+  private void change(Disk.Work<Long> work) {
     try {
-      return work.run();
+      work.run();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (AlreadyClosedException e) {

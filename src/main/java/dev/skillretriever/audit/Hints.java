@@ -11,7 +11,7 @@ final class Hints {
   private static final int OPENING = 3;
 
   private static final int BITS_PER_CHAR = 4;
-  private static final int SLOTS = 1 << OPENING * BITS_PER_CHAR;
+  private static final int SLOTS = 1 << (OPENING * BITS_PER_CHAR);
 
   /** Hints whose openings share a slot. */
   private record Chain(String hint, @Nullable Chain rest) {}
@@ -52,6 +52,6 @@ final class Hints {
 
   /** A hash of the last {@link #OPENING} characters. */
   private static int shift(int slot, char next) {
-    return (slot << BITS_PER_CHAR ^ next) & (SLOTS - 1);
+    return ((slot << BITS_PER_CHAR) ^ next) & (SLOTS - 1);
   }
 }

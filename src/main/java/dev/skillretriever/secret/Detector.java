@@ -33,8 +33,9 @@ final class Detector {
               + "|lin_api_|ntn_|sbp_|dop_v1_|figd_|gsk_|tvly-|GOCSPX-)[\\w-]{16,}+|A[KS]IA[A-Z0-9]{16}\\b"
               + "|(?:eyJ|SG\\.)[\\w-]{10,}+\\.[\\w-]{10,}+(?:\\.[\\w-]{10,}+)?)");
 
-  private static final Pattern PRIVATE_KEY =
-      Pattern.compile(
+  static final Marked PRIVATE_KEY =
+      new Marked(
+          "PRIVATE KEY",
           "-----BEGIN [A-Z0-9 ]{0,20}PRIVATE KEY(?: BLOCK)?-----((?:[\\w+/=\\s\\\\:,.]|-(?!----))++)");
   private static final Pattern BASE64_LINE = Pattern.compile("[A-Za-z0-9+/]{32}");
 
@@ -300,17 +301,14 @@ final class Detector {
   }
 
   private void privateKeys() {
-    if (text.contains("PRIVATE KEY")) {
-      PRIVATE_KEY
-          .matcher(text)
-          .results()
-          .filter(key -> BASE64_LINE.matcher(key.group(1)).find())
-          .forEach(
-              key -> {
-                finds.subMap(key.start(1), key.end(1)).clear();
-                add(key.start(1), key.end(1), "private_key");
-              });
-    }
+    PRIVATE_KEY
+        .in(text, 0, text.length())
+        .filter(key -> BASE64_LINE.matcher(key.group(1)).find())
+        .forEach(
+            key -> {
+              finds.subMap(key.start(1), key.end(1)).clear();
+              add(key.start(1), key.end(1), "private_key");
+            });
   }
 
   private void offer(MatchResult match, int group, String name) {

@@ -16,6 +16,7 @@ class MarkedTest {
     return Stream.of(
         Arguments.of(Detector.BEARER, "Bearer abc"),
         Arguments.of(Detector.BEARER, "bearer abc"),
+        Arguments.of(Detector.PRIVATE_KEY, "-----BEGIN RSA PRIVATE KEY-----\nabc"),
         Arguments.of(Detector.CURL_USER, "curl -u me:abc"),
         Arguments.of(Detector.CURL_USER, "\"--user\", \"me:abc\""),
         Arguments.of(Detector.LOGIN, "db://me:a/c@host"),

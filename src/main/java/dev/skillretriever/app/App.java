@@ -23,6 +23,7 @@ import dev.skillretriever.retrieve.Request;
 import dev.skillretriever.retrieve.Retriever;
 import dev.skillretriever.source.Sources;
 import dev.skillretriever.sync.Syncer;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 
@@ -31,10 +32,12 @@ import java.util.function.Function;
  * needs.
  */
 public final class App implements AutoCloseable {
+  private static final Duration HOOK_PATIENCE = Duration.ofSeconds(1);
   private static final String REHEARSAL = "review this change, and write tests for it";
 
   private final Environment environment;
   private final Progress progress;
+  private final Lifetime lifetime;
   private final Lazy<Settings> settings;
   private final Lazy<Embedder> embedder;
   private final Lazy<TechStack> stack;
@@ -49,13 +52,15 @@ public final class App implements AutoCloseable {
   /** How long the process lives, which decides what is worth loading. */
   public enum Lifetime {
     COMMAND,
-
+    /** A prompt is waiting. */
+    HOOK,
     SERVER
   }
 
   public App(Environment environment, Progress progress, Lifetime lifetime) {
     this.environment = environment;
     this.progress = progress;
+    this.lifetime = lifetime;
     OwnerOnly.mend(environment.home());
     settings = new Lazy<>(() -> Settings.of(environment, progress::note));
     embedder = new Lazy<>(() -> Models.open(settings.get().model(), environment, progress::note));
@@ -200,7 +205,13 @@ public final class App implements AutoCloseable {
 
   @Override
   public void close() {
-    memory.ifMade().ifPresent(Memory::close);
+    Runnable saveCounts = () -> memory.ifMade().ifPresent(Memory::close);
+    if (lifetime == Lifetime.HOOK) {
+      // A suspended server may hold the memory's lock, and one count is not worth a prompt's wait.
+      Parallel.awaitAtMost(HOOK_PATIENCE, saveCounts);
+    } else {
+      saveCounts.run();
+    }
     indexes.close();
     OwnerOnly.mend(environment.home());
   }

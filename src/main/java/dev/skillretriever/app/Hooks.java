@@ -7,14 +7,12 @@ import dev.skillretriever.install.InstalledIds;
 import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.UserError;
 import dev.skillretriever.retrieve.Circumstances;
-import dev.skillretriever.retrieve.Pipeline;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 
 /** Answers the prompt hook: in the hook's own process, or in a server that it asks. */
@@ -83,18 +81,9 @@ public record Hooks(App app) {
         app.withIndexAsItIs(
             index -> {
               try {
-                Pipeline p = app.retriever().pipeline(index);
+
                 return hook.suggest(
-                    new Pipeline(
-                        index,
-                        p.embedder(),
-                        new Circumstances(
-                            p.circumstances().experience(),
-                            p.circumstances().now(),
-                            workplace,
-                            Set.of())),
-                    caller.home(),
-                    isAwaited);
+                    app.retriever().pipeline(index, workplace), caller.home(), isAwaited);
               } catch (IOException e) {
                 throw new UncheckedIOException(e);
               }

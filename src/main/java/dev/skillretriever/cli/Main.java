@@ -23,7 +23,10 @@ public final class Main {
     boolean serve = arguments.equals(List.of("serve"));
     boolean hook = !arguments.isEmpty() && arguments.get(0).equals("hook");
     try (App app =
-        new App(environment, terminal, serve ? App.Lifetime.SERVER : App.Lifetime.COMMAND)) {
+        new App(
+            environment,
+            terminal,
+            serve ? App.Lifetime.SERVER : hook ? App.Lifetime.HOOK : App.Lifetime.COMMAND)) {
       return (serve
               ? new Serve()
               : hook && arguments.size() == 1 ? new Hook() : Commands.parse(arguments))

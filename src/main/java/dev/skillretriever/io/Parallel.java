@@ -1,5 +1,6 @@
 package dev.skillretriever.io;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
@@ -53,6 +55,13 @@ public final class Parallel {
             // See above.
           }
         });
+  }
+
+  /** Runs {@code work}, and leaves it running if it takes longer than {@code patience}. */
+  public static void awaitAtMost(Duration patience, Runnable work) {
+    CompletableFuture.runAsync(work, POOL)
+        .completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
   }
 
   /**

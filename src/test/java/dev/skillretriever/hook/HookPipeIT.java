@@ -1,5 +1,7 @@
 package dev.skillretriever.hook;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillretriever.bench.Child;
@@ -9,19 +11,23 @@ import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Json;
 import dev.skillretriever.io.OwnerOnly;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real launcher's hook beside real servers. */
+@Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class HookPipeIT {
   private static final String TASK = "rename a column in Postgres without downtime";
   private static final String EVENT = Json.compact(Map.of("prompt", TASK));
@@ -134,6 +140,15 @@ class HookPipeIT {
 
     serve();
     assertThat(pipes()).hasSize(1);
+  }
+
+  @Test
+  void hookDoesNotWaitForAProcessThatHoldsTheMemory() throws Exception {
+    try (FileChannel lock =
+        FileChannel.open(box.home.resolve(".memory.json.lock"), CREATE, WRITE)) {
+      lock.lock();
+      assertThat(byItself(EVENT)).contains("safe-migrations");
+    }
   }
 
   @Test

@@ -24,8 +24,11 @@
     <maven.test.skip>false</maven.test.skip>
     <mcp.version>2.2.0</mcp.version>
     <lucene.version>9.12.3</lucene.version>
-    <!-- The program as install.sh copies it: bin/, lib/ and models/. -->
+    <!-- The program as install.sh copies it: bin/, lib/, models/ and native/. -->
     <dist>${project.build.directory}/dist</dist>
+    <!-- This platform's folders in the two jars with native libraries; the profiles below name them. -->
+    <native.onnxruntime>unsupported</native.onnxruntime>
+    <native.tokenizers>unsupported</native.tokenizers>
     <!-- Ordinals index arrays, and are stored only in the index, which names its format. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF</errorprone>
     <!-- JUnit tags; the profiles below change them. -->
@@ -134,6 +137,13 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
+      <exclusions>
+        <!-- It measures the terminal; our bar has a fixed width. -->
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -298,16 +308,20 @@
             </configuration>
           </execution>
           <execution>
-            <id>libraries</id>
-            <phase>prepare-package</phase>
+            <id>natives</id>
+            <phase>generate-resources</phase>
             <goals>
-              <goal>copy-dependencies</goal>
+              <goal>unpack-dependencies</goal>
             </goals>
             <configuration>
-              <includeScope>runtime</includeScope>
-              <stripVersion>true</stripVersion>
-              <overWriteReleases>true</overWriteReleases>
-              <outputDirectory>${dist}/lib</outputDirectory>
+              <includeArtifactIds>onnxruntime,tokenizers</includeArtifactIds>
+              <includes>ai/onnxruntime/native/${native.onnxruntime}/*.*,native/lib/${native.tokenizers}/cpu/*.*</includes>
+              <excludes>**/*.dSYM/**</excludes>
+              <fileMappers>
+                <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+              </fileMappers>
+              <markersDirectory>${project.build.directory}/native-markers</markersDirectory>
+              <outputDirectory>${dist}/native</outputDirectory>
             </configuration>
           </execution>
         </executions>
@@ -316,7 +330,6 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
-          <outputDirectory>${dist}/lib</outputDirectory>
           <archive>
             <manifest>
               <mainClass>dev.skillretriever.cli.Main</mainClass>
@@ -324,6 +337,75 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- One jar, without native libraries and unused data. The tests on real processes run it. -->
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${dist}/lib/skill-retriever.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <filters>
+                <filter>
+                  <!-- Its services are for libraries that are not here. -->
+                  <artifact>io.projectreactor:reactor-core</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.microsoft.onnxruntime:onnxruntime</artifact>
+                  <includes>
+                    <include>**/*.class</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>ai.djl.huggingface:tokenizers</artifact>
+                  <includes>
+                    <include>ai/djl/huggingface/tokenizers/jni/TokenizersLibrary.class</include>
+                    <include>ai/djl/huggingface/tokenizers/jni/CharSpan.class</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>com.knuddels:jtokkit</artifact>
+                  <excludes>
+                    <exclude>**/o200k_base.tiktoken</exclude>
+                    <exclude>**/?50k_base.tiktoken</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <!-- What describes a single jar. A package has the licences in a folder of their own. -->
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>OSGI-INF/**</exclude>
+                    <exclude>LICENSE*</exclude>
+                    <exclude>about.html</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Multi-Release>true</Multi-Release>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -377,6 +459,58 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>linux-x64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.onnxruntime>linux-x64</native.onnxruntime>
+        <native.tokenizers>linux-x86_64</native.tokenizers>
+      </properties>
+    </profile>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.onnxruntime>linux-aarch64</native.onnxruntime>
+        <native.tokenizers>linux-aarch64</native.tokenizers>
+      </properties>
+    </profile>
+    <profile>
+      <id>darwin-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.onnxruntime>osx-aarch64</native.onnxruntime>
+        <native.tokenizers>osx-aarch64</native.tokenizers>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows-x64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.onnxruntime>win-x64</native.onnxruntime>
+        <native.tokenizers>win-x86_64</native.tokenizers>
+      </properties>
+    </profile>
     <!-- Error Prone on all code and NullAway on the source; any warning fails the build. -->
     <profile>
       <id>lint</id>

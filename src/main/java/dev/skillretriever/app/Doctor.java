@@ -16,6 +16,7 @@ import dev.skillretriever.io.Disk;
 import dev.skillretriever.io.OwnerOnly;
 import dev.skillretriever.io.Plural;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.setup.KeptCopy;
 import dev.skillretriever.setup.Registration;
 import dev.skillretriever.setup.Setup;
 import dev.skillretriever.source.Source;
@@ -55,6 +56,10 @@ public record Doctor(App app, boolean fix) {
       results.add(check("relations", this::relations));
       results.add(check("installed", this::installed));
     }
+    KeptCopy copy = KeptCopy.of(app.environment());
+    if (Files.exists(copy.launcher())) {
+      results.add(mended(check("program", () -> program(copy)), copy::update, () -> program(copy)));
+    }
     results.addAll(hosts());
     return new Checkup(app.environment().home().toString(), results, sizes());
   }
@@ -69,7 +74,7 @@ public record Doctor(App app, boolean fix) {
       return Checkup.Result.problem(
           "model",
           damaged + " is missing or has the wrong checksum",
-          "Run install.sh again, or check the manifest of your own model.");
+          "Install Skill Retriever again, or check the manifest of your own model.");
     }
     app.embedder().query("check");
     return Checkup.Result.ok("model", app.embedder().identity() + " has its checksums and runs");
@@ -206,6 +211,21 @@ public record Doctor(App app, boolean fix) {
         : Checkup.Result.ok("installed", Plural.of(status.components().size(), "component"));
   }
 
+  private static Checkup.Result program(KeptCopy copy) {
+    String kept = "the copy in " + copy.folder();
+    Optional<String> build = copy.keptBuild();
+    if (!copy.isDue()) {
+      return Checkup.Result.ok("program", kept + " is " + build.orElse("of an unknown build"));
+    }
+    return Checkup.Result.problem(
+        "program",
+        build
+            .filter(id -> !id.equals(copy.runningBuild()))
+            .map(id -> kept + " is " + id + ", but this is " + copy.runningBuild())
+            .orElse(kept + " is damaged"),
+        FIX);
+  }
+
   private List<Checkup.Result> hosts() {
     List<Checkup.Result> results = new ArrayList<>();
     for (Host host : Host.values()) {
@@ -244,6 +264,7 @@ public record Doctor(App app, boolean fix) {
   private static void mend(Host host, Places places) {
     Registration registration = new Registration(host, places);
     if (missingProgram(registration).isPresent()) {
+      KeptCopy.of(places.environment()).update();
       Setup.repair(host, places);
     } else {
       registration.upgrade();

@@ -7,6 +7,7 @@ import dev.skillretriever.host.Host;
 import dev.skillretriever.host.Places;
 import dev.skillretriever.host.Reach;
 import dev.skillretriever.io.UserError;
+import dev.skillretriever.setup.KeptCopy;
 import dev.skillretriever.setup.Setup;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -49,7 +50,9 @@ final class SetUp extends Action.Report {
     Places places = app.installs().places(Reach.parse(scope));
     Setup.Wish wish = new Setup.Wish(hook, remove, dryRun);
     if (!host.isEmpty()) {
-      print(terminal, Setup.run(Host.parse(host), wish, places), Setup::text);
+      Host named = Host.parse(host);
+      keepCopy(app, terminal);
+      print(terminal, Setup.run(named, wish, places), Setup::text);
       return OK;
     }
     List<Host> hosts = remove ? List.of(Host.values()) : Setup.installedHosts(app.environment());
@@ -59,6 +62,7 @@ final class SetUp extends Action.Report {
               + String.join(", ", Host.names())
               + ".");
     }
+    keepCopy(app, terminal);
     List<Setup> done = new ArrayList<>();
     for (Host each : hosts) {
       try {
@@ -69,5 +73,23 @@ final class SetUp extends Action.Report {
     }
     print(terminal, done, all -> all.stream().map(Setup::text).collect(joining("\n")));
     return done.size() == hosts.size() ? OK : NOTHING_OR_PROBLEMS;
+  }
+
+  /** It comes first, so that no entry ever names a program that is not there. */
+  private void keepCopy(App app, Terminal terminal) {
+    KeptCopy copy = KeptCopy.of(app.environment());
+    if (remove || !copy.isDue()) {
+      return;
+    }
+    if (!dryRun) {
+      copy.update();
+    }
+    terminal.note(
+        (dryRun ? "Would copy" : "Copied")
+            + " this package ("
+            + copy.runningBuild()
+            + ") to "
+            + copy.folder()
+            + ", for hosts to run from their next start.");
   }
 }

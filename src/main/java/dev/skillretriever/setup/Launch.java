@@ -16,16 +16,26 @@ import java.util.regex.Pattern;
 
 /**
  * How a host starts this program. The path is absolute and the launcher knows its Java, because
- * hosts pass on few variables.
+ * hosts pass on few variables. Of a package they start the {@link KeptCopy}.
  */
 record Launch(String command, Map<String, String> variables) {
+  /** A quote within quotes, as the shell spells it, and as JSON then spells that. */
+  private static final String QUOTE = "'\\\\{1,2}''";
+
   private static final Pattern HOOK =
-      Pattern.compile("(?:'([^'\\n]*/skill-retriever)'|([^\\s'\"]*skill-retriever)['\"]?) hook\\b");
+      Pattern.compile(
+          "(?:'([^'\\n]*(?:"
+              + QUOTE
+              + "[^'\\n]*)*/skill-retriever)'|([^\\s'\"]*skill-retriever)['\"]?) hook\\b");
 
   static Launch of(Environment environment) {
-    Path installation = Environment.installation().toAbsolutePath().normalize();
+    return of(environment, KeptCopy.of(environment));
+  }
+
+  static Launch of(Environment environment, KeptCopy copy) {
+    Path installation = copy.installation();
     Map<String, String> variables = new TreeMap<>();
-    if (!Files.exists(installation.resolve("java-path"))) {
+    if (!copy.isOfPackage() && !Files.exists(installation.resolve("java-path"))) {
       variables.put("JAVA_HOME", System.getProperty("java.home"));
     }
     if (environment
@@ -34,14 +44,16 @@ record Launch(String command, Map<String, String> variables) {
         .isPresent()) {
       variables.put("SKILL_RETRIEVER_HOME", environment.home().toString());
     }
-    return new Launch(installation.resolve("bin/skill-retriever").toString(), variables);
+    Path command =
+        copy.isOfPackage() ? copy.launcher() : installation.resolve("bin/skill-retriever");
+    return new Launch(command.toString(), variables);
   }
 
   /** The program that a shell command, or a file with one, runs as our hook. */
   static Optional<String> hookProgramIn(String text) {
     return HOOK.matcher(text)
         .results()
-        .map(found -> requireNonNullElse(found.group(1), found.group(2)))
+        .map(found -> requireNonNullElse(found.group(1), found.group(2)).replaceAll(QUOTE, "'"))
         .findFirst();
   }
 
@@ -60,7 +72,7 @@ record Launch(String command, Map<String, String> variables) {
         + " hook";
   }
 
-  private static String quoted(String word) {
+  static String quoted(String word) {
     return word.matches("[\\w./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

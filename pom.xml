@@ -141,7 +141,7 @@
         <!-- It measures the terminal; our bar has a fixed width. -->
         <exclusion>
           <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>jline-native</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -308,6 +308,15 @@
             </configuration>
           </execution>
           <execution>
+            <!-- The libraries whose licences a package must hold. install.sh runs this by name. -->
+            <id>bundled</id>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputAbsoluteArtifactFilename>true</outputAbsoluteArtifactFilename>
+              <outputFile>${project.build.directory}/bundled.txt</outputFile>
+            </configuration>
+          </execution>
+          <execution>
             <id>natives</id>
             <phase>generate-resources</phase>
             <goals>
@@ -369,6 +378,13 @@
                   <includes>
                     <include>ai/djl/huggingface/tokenizers/jni/TokenizersLibrary.class</include>
                     <include>ai/djl/huggingface/tokenizers/jni/CharSpan.class</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <!-- The progress bar asks it for the width of characters, and opens no terminal. -->
+                  <artifact>org.jline:jline-terminal</artifact>
+                  <includes>
+                    <include>**/*.class</include>
                   </includes>
                 </filter>
                 <filter>

@@ -6,6 +6,10 @@ chosen=
 
 # Whether to pass on the option $1.
 admits() {
+  # A package's runtime has no modules but the program's.
+  case ${packaged:+$1} in
+    -javaagent:* | -agentlib:* | -Xrunjdwp:* | --add-modules=* | -Dcom.sun.management* | -XX:StartFlightRecording* | -Djava.security.manager*) return 1 ;;
+  esac
   case $1 in
     # Leaving out a part of a quoted value would leave its quote open.
     *\"* | *\'*) case $1 in @* | -XX:*) collector= heap= archive= ;; esac ;;

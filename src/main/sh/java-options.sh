@@ -2,12 +2,14 @@
 # Each of $collector, $heap and $archive is given up if the user's options could clash with it. Those
 # stay in their variables, where they may hold passwords, less the few that the program cannot run with.
 
-chosen=
+chosen= modules_follow=
 
 # Whether to pass on the option $1.
 admits() {
   # A package's runtime has no modules but the program's.
+  [ -z "$modules_follow" ] || { modules_follow= && return 1; }
   case ${packaged:+$1} in
+    --add-modules) modules_follow=1 && return 1 ;;
     -javaagent:* | -agentlib:* | -Xrunjdwp:* | --add-modules=* | -Dcom.sun.management* | -XX:StartFlightRecording* | -Djava.security.manager*) return 1 ;;
   esac
   case $1 in

@@ -15,6 +15,7 @@ packaged= archive=
 if [ -e "$dist/package-id" ]; then
   # A package's runtime has the program as a module, and the class archive as its default one.
   packaged=1 module=dev.skillretriever java=$dist/runtime/bin/java
+  unset CLASSPATH
   set -- -m $module/dev.skillretriever.cli.Main "$@"
   if [ ! -x "$java" ]; then
     echo "error: $java is missing or may not be run. Unpack the package again, on a file system that allows programs." >&2

@@ -3,6 +3,7 @@ package dev.skillretriever.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillretriever.io.Environment;
 import dev.skillretriever.io.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,6 +84,40 @@ class LauncherIT {
     Sandbox.Run run = box.spawn(List.of("sh", "-c", script, "sh"), "", "memory", "import");
     assertThat(run.code()).as(run.err()).isZero();
     assertThat(box.ok("memory", "export").json().get("usage_stats").has("a/skill/b")).isTrue();
+  }
+
+  /** A package of the real scripts, whose Java only prints what it is given. */
+  private Sandbox.Run fromPackage(String folder, boolean withJava, String command)
+      throws Exception {
+    box.write(folder + "/package-id", "1.0-0123456789ab\n");
+    box.link(folder + "/bin", Environment.installation().resolve("bin").toString());
+    box.write(folder + "/runtime/bin/java", "#!/bin/sh\necho \"$JDK_JAVA_OPTIONS|$*\"\n")
+        .toFile()
+        .setExecutable(withJava);
+    String launcher = box.root.resolve(folder + "/bin/skill-retriever").toString();
+    return box.spawn(List.of("sh", "-c", "exec sh \"$0\" " + command, launcher), "");
+  }
+
+  @Test
+  void packageTakesItsOwnJavaAndNoOptionThatNeedsMoreModules() throws Exception {
+    box.variables.put("JDK_JAVA_OPTIONS", "--add-modules java.sql -Da=b -javaagent:a.jar -Dc=d");
+    assertThat(fromPackage("p", true, "list").out())
+        .startsWith("-Da=b -Dc=d|")
+        .endsWith("-m dev.skillretriever/dev.skillretriever.cli.Main list\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "p, false, list, 2, Unpack the package again",
+    "p, false, hook, 0, Unpack the package again",
+    "a:b, true, list, 2, because of the colon"
+  })
+  void packageThatCannotStartSaysWhy(
+      String folder, boolean withJava, String command, int code, String message) throws Exception {
+    Sandbox.Run run = fromPackage(folder, withJava, command);
+    assertThat(run.code()).isEqualTo(code);
+    assertThat(run.err()).contains(message);
+    assertThat(run.out()).isEmpty();
   }
 
   @Test

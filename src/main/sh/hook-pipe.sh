@@ -40,7 +40,7 @@ has_server() {
 
 # Tells the server behind the pipe $1 of the call. Fails at once if no process has that pipe open.
 ring() {
-  [ -p "$1" ] && command exec 5<>"$1" 6>"$1" 5<&- && echo "${call##*/}" >&6
+  [ -p "$1" ] && command exec 5<>"$1" 6>"$1" 5<&- && printf '%s\0' "${call##*/}" >&6
 }
 
 # Prints a server's answer to $event. It starts no process, so none is left when it is killed.

@@ -9,7 +9,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.skillretriever.io.Parallel;
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -34,8 +33,8 @@ import java.util.function.Function;
  * plain shell can speak, and they keep a prompt off the disk.
  *
  * <ol>
- *   <li>The hook makes {@code call-<pid>.in} and {@code .out}, and writes {@code call-<pid>} as a
- *       line to every {@code server-<pid>}.
+ *   <li>The hook makes {@code call-<pid>.in} and {@code .out}, and writes {@code call-<pid>} and a
+ *       NUL to every {@code server-<pid>}.
  *   <li>The server that removes {@code .in} has taken the call, so one that is stuck holds up no
  *       other.
  *   <li>It reads the hook's folder, its variables as {@code NAME=value}, an empty field and the
@@ -59,6 +58,8 @@ public final class HookPipe implements AutoCloseable {
   private final Path pipe;
   private final Function<Call, Optional<String>> answerer;
 
+  private final Thread reader = Parallel.daemon(this::takeCalls);
+
   private HookPipe(Path pipe, Function<Call, Optional<String>> answerer) {
     this.pipe = pipe;
     this.answerer = answerer;
@@ -67,29 +68,32 @@ public final class HookPipe implements AutoCloseable {
   /** Takes calls until the process ends. {@code answerer} gives nothing to decline one. */
   public static HookPipe listen(Path pipe, Function<Call, Optional<String>> answerer) {
     HookPipe listener = new HookPipe(pipe, answerer);
-    Parallel.daemon(listener::takeCalls).start();
+    listener.reader.start();
     return listener;
   }
 
   private void takeCalls() {
-    try (FileChannel held = hold(pipe);
-        BufferedReader calls = new BufferedReader(Channels.newReader(held, UTF_8))) {
+    try (InputStream calls = stream(hold(pipe))) {
       sweep();
-      for (String line = calls.readLine(); line != null; line = calls.readLine()) {
-        String name = line;
+      while (true) {
+        String name = field(calls);
         if (name.matches("call-\\d+")) {
           Parallel.prepare(() -> take(name));
         }
       }
-    } catch (IOException unusable) {
+    } catch (IOException closedOrUnusable) {
       close(); // Hooks then answer by themselves.
     }
+  }
+
+  private static InputStream stream(FileChannel pipe) {
+    return new BufferedInputStream(Channels.newInputStream(pipe));
   }
 
   private void take(String name) {
     Path question = pipe.resolveSibling(name + ".in");
     Path answer = pipe.resolveSibling(name + ".out");
-    try (InputStream in = new BufferedInputStream(Channels.newInputStream(open(question, READ)));
+    try (InputStream in = stream(open(question, READ));
         FileChannel out = open(answer, WRITE)) {
       if (Files.deleteIfExists(question)) {
         String reply =
@@ -149,7 +153,7 @@ public final class HookPipe implements AutoCloseable {
   /** A process number would not tell: it may be in use again, or belong to another container. */
   private static boolean isHeld(Path pipe) {
     try (FileChannel out = open(pipe, WRITE)) {
-      return out.write(ByteBuffer.wrap(new byte[] {'\n'})) > 0;
+      return out.write(ByteBuffer.wrap(new byte[1])) > 0;
     } catch (IOException noReader) {
       return false;
     }
@@ -171,6 +175,8 @@ public final class HookPipe implements AutoCloseable {
 
   @Override
   public void close() {
+    reader.interrupt(); // The JVM would wait a third of a second for it before it exits.
+
     try {
       Files.deleteIfExists(pipe);
     } catch (IOException leftForTheNextServer) {

@@ -76,6 +76,7 @@ public final class Benchmark {
         "floor: embedding, per component",
         Child.millis(() -> Parallel.forEach(texts, model::embed)) / sample.size());
     Files.deleteIfExists(session.home().resolve("memory.json"));
+    Files.deleteIfExists(session.home().resolve("memory.db"));
     long start = System.nanoTime();
     JsonNode report =
         run(

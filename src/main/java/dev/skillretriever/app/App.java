@@ -1,7 +1,5 @@
 package dev.skillretriever.app;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.skillretriever.context.Tokens;
 import dev.skillretriever.embed.Embedder;
 import dev.skillretriever.embed.Models;
@@ -74,10 +72,6 @@ public final class App implements AutoCloseable {
                 new Retriever(embedder.get(), memory.get(), this::workplace, environment.clock()));
     indexes =
         new Indexes(environment.home(), lifetime, embedder, this::sources, this::syncer, progress);
-  }
-
-  public static String version() {
-    return requireNonNullElse(App.class.getPackage().getImplementationVersion(), "development");
   }
 
   public Environment environment() {

@@ -2,6 +2,7 @@ package dev.skillretriever.cli;
 
 import dev.skillretriever.app.App;
 import dev.skillretriever.io.Printable;
+import dev.skillretriever.io.Release;
 import dev.skillretriever.io.UserError;
 import java.util.List;
 import java.util.stream.Stream;
@@ -52,7 +53,7 @@ final class Commands extends Action {
   @Override
   int run(App app, Terminal terminal) {
     if (version) {
-      terminal.out().println("skill-retriever " + App.version());
+      terminal.out().println("skill-retriever " + Release.version());
       return OK;
     }
     parser("").usage(terminal.err());

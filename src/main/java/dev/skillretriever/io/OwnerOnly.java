@@ -27,7 +27,7 @@ public final class OwnerOnly {
   private static final Pattern OURS =
       Pattern.compile(
           "\\.?(?:sources|memory|settings|installed|vacancies)\\.json.*|\\.(?:sync|install)\\.lock|install\\.journal|vectors\\.pending"
-              + "|memory(?:\\..*)?|hooks|index|repositories|cache|plugin-data|conversations|receipts|backups|restore-\\d+");
+              + "|memory(?:\\..*)?|hooks|program|index|repositories|cache|plugin-data|conversations|receipts|backups|restore-\\d+");
 
   private OwnerOnly() {}
 

@@ -2,8 +2,8 @@ package dev.skillretriever.mcp;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillretriever.app.App;
 import dev.skillretriever.io.Json;
+import dev.skillretriever.io.Release;
 import io.modelcontextprotocol.modern.McpSchema;
 import io.modelcontextprotocol.spec.ProtocolVersions;
 import java.util.List;
@@ -125,6 +125,6 @@ final class Greeting {
   }
 
   private static ObjectNode serverInfo() {
-    return Json.object().put("name", Server.NAME).put("version", App.version());
+    return Json.object().put("name", Server.NAME).put("version", Release.version());
   }
 }

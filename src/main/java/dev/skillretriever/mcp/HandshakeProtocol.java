@@ -3,7 +3,7 @@ package dev.skillretriever.mcp;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skillretriever.app.App;
+import dev.skillretriever.io.Release;
 import io.modelcontextprotocol.server.McpServer;
 import io.modelcontextprotocol.server.McpStatelessServerFeatures.SyncPromptSpecification;
 import io.modelcontextprotocol.server.McpStatelessServerFeatures.SyncToolSpecification;
@@ -28,7 +28,7 @@ final class HandshakeProtocol implements Protocol, McpStatelessServerTransport {
   HandshakeProtocol(Tools tools, Supplier<String> client) {
     this.client = client;
     McpServer.sync(this)
-        .serverInfo(Server.NAME, App.version())
+        .serverInfo(Server.NAME, Release.version())
         .instructions(Tools.INSTRUCTIONS)
         .capabilities(McpSchema.ServerCapabilities.builder().tools(false).prompts(false).build())
         .jsonMapper(Sdk.JSON)

@@ -1,7 +1,7 @@
 package dev.skillretriever.mcp;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skillretriever.app.App;
+import dev.skillretriever.io.Release;
 import io.modelcontextprotocol.modern.JsonRpc;
 import io.modelcontextprotocol.modern.McpSchema;
 import io.modelcontextprotocol.modern.server.McpRequestContext;
@@ -30,7 +30,7 @@ final class StatelessProtocol implements Protocol {
   StatelessProtocol(Tools tools) {
     server =
         McpServer.builder()
-            .serverInfo(McpSchema.Implementation.builder(Server.NAME, App.version()).build())
+            .serverInfo(McpSchema.Implementation.builder(Server.NAME, Release.version()).build())
             .instructions(Tools.INSTRUCTIONS)
             .jsonMapper(Sdk.JSON)
             .feature(

@@ -66,7 +66,7 @@ record Session(
             installation.toString()));
   }
 
-  void starts(Figures figures) throws IOException {
+  void starts(Figures figures) throws IOException, InterruptedException {
     for (int i = 0; i < STARTS; i++) {
       String search = search(requests.get(i));
       long start = System.nanoTime();
@@ -93,6 +93,8 @@ record Session(
     try (Child server = new Child(product("serve"))) {
       server.succeed(INITIALIZE);
       server.succeed(search(requests.get(0)));
+      Thread.sleep(2_000); // It ends its start.
+
       for (int i = 1; i <= STARTS; i++) {
         figures.add("hook beside a server", hook(requests.get(i)));
       }

@@ -50,7 +50,7 @@ final class Signs {
     // What each of the 256 values of each byte adds.
     float[] sums = new float[width << 8];
     for (int i = 0; i < query.dimensions(); i++) {
-      int first = i / 8 << 8;
+      int first = (i / 8) << 8;
       int bit = 1 << (i % 8);
       for (int lower = 0; lower < bit; lower++) {
         sums[first + bit + lower] = sums[first + lower] + query.at(i);
@@ -66,7 +66,7 @@ final class Signs {
   private float sum(float[] sums, int from, int width) {
     float sum = 0;
     for (int i = 0; i < width; i++) {
-      sum += sums[i << 8 | Byte.toUnsignedInt(bits[from + i])];
+      sum += sums[(i << 8) | Byte.toUnsignedInt(bits[from + i])];
     }
     return sum;
   }

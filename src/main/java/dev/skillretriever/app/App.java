@@ -43,7 +43,7 @@ public final class App implements AutoCloseable {
   private final Lazy<Memory> memory;
   private final Lazy<Retriever> retriever;
   private final Indexes indexes;
-  private volatile boolean hasUsedIndex;
+  private volatile boolean isRehearsalMoot;
   private final AtomicBoolean isWarming = new AtomicBoolean();
   private final Lazy<SharedCatalogue> shared;
 
@@ -141,7 +141,7 @@ public final class App implements AutoCloseable {
   }
 
   private <T> T withIndex(Function<Index, T> work, Indexes.Repair repair) {
-    hasUsedIndex = true;
+    isRehearsalMoot = true;
     return settings().index().isEmpty()
         ? indexes.use(repair, work)
         : work.apply(shared.get().open(embedder().identity()));
@@ -190,15 +190,16 @@ public final class App implements AutoCloseable {
    * Runs the code of a search once, unless a real one came first. It leaves no trace, and asks no
    * endpoint.
    */
-  private void rehearse() {
-    if (!hasUsedIndex && embedder().manifest().endpoint().isEmpty()) {
+  private synchronized void rehearse() {
+    if (!isRehearsalMoot && embedder().manifest().endpoint().isEmpty()) {
       withIndexAsItIs(index -> retriever().preview(index, Request.of(REHEARSAL)));
       hooks().suggest(Json.object().put("prompt", REHEARSAL), () -> false);
     }
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    isRehearsalMoot = true;
     Runnable saveCounts = () -> memory.ifMade().ifPresent(Memory::close);
     if (lifetime == Lifetime.HOOK) {
       // A suspended server may hold the memory's lock, and one count is not worth a prompt's wait.

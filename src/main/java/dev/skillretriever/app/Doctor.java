@@ -90,10 +90,11 @@ public record Doctor(App app, boolean fix) {
       return Checkup.Result.problem(
           "home",
           "damaged files were set aside: " + String.join(", ", setAside),
-          "Mend them and move them back (or `memory import` them), or delete them.");
+          "Mend the JSON files and move them back (or `memory import` them), or delete them. What was intact in a memory.db is in use already.");
     }
     if (OwnerOnly.isOpen(home.resolve("sources.json"))
-        || OwnerOnly.isOpen(home.resolve("memory.json"))) {
+        || OwnerOnly.isOpen(home.resolve("memory.json"))
+        || OwnerOnly.isOpen(home.resolve("memory.db"))) {
       return Checkup.Result.problem(
           "home",
           "other users may read " + home + ", and its modes cannot be changed",

@@ -151,7 +151,7 @@ public final class OnnxEmbedder implements Embedder {
               + file
               + " cannot be loaded ("
               + UserError.reason(e)
-              + "). Check its manifest, or run install.sh again.",
+              + "). Check its manifest, or install Skill Retriever again.",
           e);
     }
   }

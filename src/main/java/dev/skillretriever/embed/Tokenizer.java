@@ -30,7 +30,7 @@ final class Tokenizer {
               + file
               + " cannot be loaded ("
               + (e instanceof IOException ? UserError.describe(e) : UserError.reason(e))
-              + "). Check the model's manifest, or run install.sh again.",
+              + "). Check the model's manifest, or install Skill Retriever again.",
           e);
     }
     this.maxTokens = maxTokens;

@@ -62,7 +62,7 @@ public class UserError extends RuntimeException {
     if (failure instanceof LinkageError) {
       return "a part of the program cannot be loaded ("
           + reason(failure)
-          + "). Run install.sh again.";
+          + "). Install Skill Retriever again.";
     }
     return "internal error: "
         + reason(failure)

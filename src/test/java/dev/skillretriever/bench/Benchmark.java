@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** See docs/performance.md. Arguments: installation, work folder, library, query sets, sizes. */
 public final class Benchmark {
   private static final int SOURCE_SIZE = 5_000;
-  private static final int ENDURANCE = Integer.getInteger("endurance", 50_000);
+  private static final int ENDURANCE = Integer.getInteger("endurance", 15_000);
 
   private Benchmark() {}
 

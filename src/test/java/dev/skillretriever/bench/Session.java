@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Measures an installed server and hook on one home, turn about with the floor. */
@@ -134,7 +135,7 @@ record Session(
       figures.add("server MB", server.megabytes());
       Random random = new Random(1);
       for (int i = 1; i <= endurance; i++) {
-        server.succeed(search(requests.get(random.nextInt(requests.size())) + " " + i));
+        server.succeed(search(requests.get(random.nextInt(requests.size())) + " " + newWords(i)));
         if (i % (endurance / 5) == 0) {
           figures.add("server MB after " + i + " more queries", server.megabytes());
         }
@@ -144,6 +145,13 @@ record Session(
       Thread.sleep(5_000);
       figures.add("CPU ms in 5 idle seconds", server.cpuMillis() - before);
     }
+  }
+
+  /** So many that the cache of stems is full after 6,000 queries. */
+  private static String newWords(int query) {
+    return IntStream.range(0, 10)
+        .mapToObj(word -> "w" + Integer.toString(query * 10 + word, 36))
+        .collect(joining(" "));
   }
 
   private static String search(String query) {

@@ -90,7 +90,7 @@ class PlainErrorsTest {
         .isEqualTo("it broke");
     assertThat(UserError.describe(new EOFException())).isEqualTo("the data ends too early");
     assertThat(UserError.describe(new NoClassDefFoundError("picocli/CommandLine")))
-        .contains("(a library is missing). Run install.sh again.");
+        .contains("(a library is missing). Install Skill Retriever again.");
     assertThat(UserError.describe(new DirectoryNotEmptyException("/a")))
         .isEqualTo("/a: directory not empty");
     assertThat(UserError.describe(new NoSuchFileException("/a/ParseError")))
